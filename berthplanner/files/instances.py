@@ -1,0 +1,241 @@
+"""Benchmark instances (`berth-instance/1`) and their plans, converted exactly both ways."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from berthplanner.model.calls import Call, PlaceTerms
+from berthplanner.model.clock import HOUR, Clock
+from berthplanner.model.costs import CostOverrides, CostRates
+from berthplanner.model.errors import InputError
+from berthplanner.model.layout import BerthUse, Blocking, Exclusion, Spacing, SpacingKind
+from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
+from berthplanner.model.places import Berth, Closure, Crane, CranePolicy, Quay
+from berthplanner.model.plan import Plan, Spell, Visit
+from berthplanner.model.project import Project
+from berthplanner.model.terminal import Terminal
+from berthplanner.model.tides import Channel, HighWaterWindow, Tide
+from berthplanner.model.validation import require_sound
+
+FORMAT = "berth-instance/1"
+STEP_ZERO = Clock().at(date(2024, 1, 1))  # on the planning grid, whatever its step
+_MOVES_PER_HOUR = 60  # one move a minute makes any whole workload a whole number of moves
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Units:
+    step_min: int
+    unit_m: float
+
+    def instant(self, step: int) -> int:
+        if type(step) is not int:
+            raise TypeError(f"{step!r} is not a whole step")
+        return STEP_ZERO + step * self.step_min
+
+    def instant_if_given(self, step: int | None) -> int | None:
+        return None if step is None else self.instant(step)
+
+    def step(self, instant: int) -> int:
+        return round((instant - STEP_ZERO) / self.step_min)
+
+    def metres(self, units: float) -> float:
+        return float(units) * self.unit_m
+
+    def metres_if_given(self, units: float | None) -> float | None:
+        return None if units is None else self.metres(units)
+
+
+@contextmanager
+def _reading(record: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except KeyError as error:
+        raise InputError(f"{record}: the key {error} is missing. Add it.") from None
+    except (TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
+        raise InputError(f"{record}: a value cannot be used ({error}). Correct it.") from None
+
+
+def is_instance(content: Any) -> bool:
+    return isinstance(content, dict) and content.get("format") == FORMAT
+
+
+def project_from_instance(instance: Json) -> Project:
+    with _reading("Instance"):
+        units = _Units(int(instance["minutes_per_step"]), float(instance["metres_per_unit"]))
+        calls = []
+        for number, vessel in enumerate(instance["vessels"], 1):
+            with _reading(f"Vessel {number}"):
+                calls.append(_call(vessel, units))
+        project = Project(_terminal(instance, units), tuple(calls))
+        require_sound(project)
+    return project
+
+
+def _terminal(instance: Json, units: _Units) -> Terminal:
+    def use(member: Json) -> BerthUse:
+        return BerthUse(member["berth"], units.metres(member.get("min_length", 0)))
+
+    channel, quays = instance.get("channel", {}), instance.get("quays", [])
+    windows = (HighWaterWindow(units.instant(a), units.instant(b)) for a, b in channel.get("high_water", []))
+    return Terminal(
+        name="Benchmark",
+        time_step_min=units.step_min,
+        length_step_m=units.unit_m,
+        quays=tuple(_quay(quay, instance, units) for quay in quays),
+        berths=tuple(
+            Berth(
+                berth["id"],
+                berth.get("quay"),
+                units.metres(berth.get("position", 0)),
+                opens=units.instant_if_given(berth.get("opens")),
+                closes=units.instant_if_given(berth.get("closes")),
+            )
+            for berth in instance.get("berths", [])
+        ),
+        closures=tuple(
+            Closure(
+                q["id"],
+                units.instant(c["start"]),
+                units.instant(c["end"]),
+                units.metres(c["from"]),
+                units.metres(c["to"]),
+            )
+            for q in quays
+            for c in q.get("closures", [])
+        ),
+        spacings=tuple(
+            Spacing(
+                kind,
+                rule["berths"][0],
+                rule["berths"][1],
+                units.metres(rule["distance"]),
+                units.metres(rule["clearance"]),
+            )
+            for kind in SpacingKind
+            for rule in instance.get(kind.value, [])
+        ),
+        exclusions=tuple(Exclusion(tuple(map(use, rule))) for rule in instance.get("exclusions", [])),
+        blockings=tuple(
+            Blocking(use(rule), tuple(map(BerthUse, rule["by"]))) for rule in instance.get("blocking", [])
+        ),
+        channel=Channel(
+            None, channel.get("transit", 0) * units.step_min, 0.0, bool(channel.get("wait_at_berth"))
+        ),
+        tide=Tide(windows=tuple(windows)),
+        costs=CostRates(0.0, 0.0, 0.0, 0.0, 0.0, 0.0),
+        horizon=units.instant_if_given(instance.get("soft_horizon")),
+    )
+
+
+def _quay(quay: Json, instance: Json, units: _Units) -> Quay:
+    cranes = min(quay.get("cranes", 0), MOST_CRANES_ON_A_QUAY + 1)  # validation refuses the excess
+    reach = quay.get("reach") or [(None, None)] * cranes
+    return Quay(
+        quay["id"],
+        units.metres(quay["length"]),
+        continuous=any(quay["id"] in vessel["places"] for vessel in instance["vessels"]),
+        cranes=tuple(
+            Crane(
+                f"QC{index + 1}",
+                units.metres_if_given(reach[index][0]),
+                units.metres_if_given(reach[index][1]),
+            )
+            for index in range(cranes)
+        ),
+        crane_policy=CranePolicy(instance["crane_policy"]),
+        moves_per_hour=_MOVES_PER_HOUR,
+        max_crane_change=instance.get("max_crane_change"),
+        interference=instance.get("interference", 1.0),
+        slowdown_per_m=instance.get("deviation_factor", 0) / units.unit_m,
+    )
+
+
+def _call(vessel: Json, units: _Units) -> Call:
+    def hourly(term: str) -> float:
+        return vessel["costs"].get(term, 0) * HOUR / units.step_min
+
+    return Call(
+        vessel["id"],
+        vessel["id"],
+        units.instant(vessel["arrival"]),
+        length_m=units.metres(vessel["length"]),
+        beam_m=units.metres_if_given(vessel.get("beam")),
+        wished_departure=units.instant_if_given(vessel.get("due")),
+        latest_departure=units.instant_if_given(vessel.get("latest")),
+        moves=round(vessel["workload"] * units.step_min) if "workload" in vessel else None,
+        min_cranes=vessel.get("min_cranes"),
+        max_cranes=vessel.get("max_cranes"),
+        needs_tide=bool(vessel.get("tidal")),
+        costs=CostOverrides(hourly("wait"), hourly("stay"), hourly("delay"), hourly("overrun")),
+        places=tuple(
+            PlaceTerms(
+                place,
+                units.metres_if_given(terms.get("preferred")),
+                terms["handling"] * units.step_min if "handling" in terms else None,
+                CostOverrides(
+                    deviation_per_m=terms.get("deviation_cost", 0) / units.unit_m, place=terms.get("cost", 0)
+                ),
+            )
+            for place, terms in vessel["places"].items()
+        ),
+    )
+
+
+def plan_from_json(content: Any, project: Project) -> Plan:
+    """A benchmark plan, for the project that its instance became."""
+    units = _Units(project.terminal.time_step_min, project.terminal.length_step_m)
+    calls = {call.id for call in project.calls}
+    quays = {quay.name for quay in project.terminal.quays}
+    visits = []
+    with _reading("Plan"):
+        for number, visit in enumerate(content["visits"], 1):
+            with _reading(f"Visit {number}"):
+                if visit["vessel"] not in calls:
+                    raise InputError(
+                        f"Visit {number}: the instance has no vessel {visit['vessel']}. Remove it."
+                    )
+                spells = (
+                    Spell(
+                        units.instant(s["start"]),
+                        units.instant(s["end"]),
+                        int(s.get("first") or 0),
+                        int(s["count"]),
+                    )
+                    for s in visit.get("cranes") or ()
+                )
+                position = units.metres(visit["position"]) if visit["place"] in quays else 0.0
+                start, end, leave = map(
+                    units.instant, (visit["start"], visit["end"], visit.get("leave", visit["end"]))
+                )
+                visits.append(
+                    Visit(visit["vessel"], visit["place"], position, start, end, leave, tuple(spells))
+                )
+    plan = Plan(tuple(visits))
+    require_sound(Project(project.terminal, project.calls, plan))
+    return plan
+
+
+def visits_as_json(project: Project) -> list[Json]:
+    units = _Units(project.terminal.time_step_min, project.terminal.length_step_m)
+    quays = {quay.name for quay in project.terminal.quays}
+    return [
+        {
+            "vessel": visit.call,
+            "place": visit.place,
+            **({"position": round(visit.position_m / units.unit_m)} if visit.place in quays else {}),
+            "start": units.step(visit.start),
+            "end": units.step(visit.end),
+            "leave": units.step(visit.leave),
+            "cranes": [
+                {"start": units.step(s.start), "end": units.step(s.end), "first": s.first, "count": s.count}
+                for s in visit.cranes
+            ],
+        }
+        for visit in project.plan.visits
+    ]

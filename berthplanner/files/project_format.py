@@ -1,0 +1,90 @@
+"""The text of a `.berth` file: JSON that names its format version and leaves out default values."""
+
+import json
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from berthplanner.model.clock import Clock
+from berthplanner.model.errors import InputError
+from berthplanner.model.fields import field_words
+from berthplanner.model.project import Project
+from berthplanner.model.validation import require_sound
+
+FORMAT = "berth-project"
+VERSION = 1
+# UPGRADES[n] turns the JSON of version n into that of version n + 1. Files leave defaults out, so a
+# changed default in the model needs a step here too.
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+
+
+@cache
+def _adapter() -> Any:
+    from pydantic import ConfigDict, TypeAdapter
+
+    # A list takes the configuration, which the model's plain dataclasses then inherit.
+    return TypeAdapter(list[Project], config=ConfigDict(extra="forbid"))
+
+
+def project_text(project: Project) -> str:
+    [content] = _adapter().dump_python(
+        [project], mode="json", exclude_defaults=True, context=project.terminal.clock
+    )
+    return json.dumps({"format": FORMAT, "version": VERSION, **content}, ensure_ascii=False, indent=1) + "\n"
+
+
+def project_from_json(content: Any) -> Project:
+    from pydantic import ValidationError
+
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise InputError("This is not a Berth Planner project. Choose a .berth file.")
+    version = content.get("version")
+    if type(version) is not int or version < 1:
+        raise InputError(f"Project, version: {version!r} is not a format version. It should be {VERSION}.")
+    if version > VERSION:
+        raise InputError(f"It was saved by a newer Berth Planner (format {version}). Upgrade to open it.")
+    for step in range(version, VERSION):
+        content = UPGRADES[step](content)
+    fields = {name: value for name, value in content.items() if name not in ("format", "version")}
+    try:
+        [project] = _adapter().validate_python([fields], context=_clock_of(fields))
+    except ValidationError as error:
+        raise InputError(_explain(error.errors()[0], fields)) from None
+    require_sound(project)
+    return project
+
+
+def _clock_of(fields: dict[str, Any]) -> Clock:
+    try:
+        return Clock(ZoneInfo(fields["terminal"]["timezone"]).key)
+    except (KeyError, TypeError, ValueError, OSError, ZoneInfoNotFoundError):
+        return Clock()  # validation names a bad zone
+
+
+def _explain(error: Any, content: Any) -> str:
+    path: list[str] = []
+    for step in error["loc"][1:]:
+        try:
+            content = content[step]
+        except (KeyError, IndexError, TypeError):
+            content = None
+        if isinstance(step, int):
+            name = content.get("name") if isinstance(content, dict) else None
+            path[-1] = path[-1].removesuffix("s") + (f" “{str(name)[:60]}”" if name else f" {step + 1}")
+        else:
+            path.append(field_words(step))
+    where = ", ".join(path if len(path) > 1 else ["project", *path])
+    if error["type"] == "missing":
+        cause = "it is missing. Add it."
+    elif error["type"] == "unexpected_keyword_argument":
+        cause = "there is no such field. Check its spelling, or remove it."
+    else:
+        wanted = (
+            error["msg"].removeprefix("Value error, ").removeprefix("Input should be ").split(", unable")[0]
+        )
+        wanted = (
+            "a record in braces" if error["type"] == "dataclass_type" else wanted.replace("tuple", "list")
+        )
+        cause = f"{repr(error['input'])[:60]} cannot be used. It should be {wanted}."
+    return f"{where[0].upper()}{where[1:]}: {cause}"

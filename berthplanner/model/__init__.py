@@ -1,0 +1,1 @@
+"""The project as immutable data, in a planner's units."""

@@ -1,0 +1,104 @@
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from enum import StrEnum
+from itertools import count
+from typing import Annotated
+
+from berthplanner.model.clock import Instant
+from berthplanner.model.costs import NO_OVERRIDES, CostOverrides
+from berthplanner.model.limits import (
+    Beam,
+    CraneCount,
+    Depth,
+    Handling,
+    Moves,
+    Position,
+    Priority,
+    VesselLength,
+    Within,
+)
+
+
+class Side(StrEnum):
+    EITHER = "either"
+    PORT = "port"
+    STARBOARD = "starboard"
+
+
+@dataclass(frozen=True, slots=True)
+class PlaceTerms:
+    """A place that a call may use."""
+
+    place: str
+    preferred_m: Position | None = None  # of the hull's low end
+    handling_min: Handling | None = None
+    costs: CostOverrides = NO_OVERRIDES
+
+
+@dataclass(frozen=True, slots=True)
+class HandlingTime:
+    cranes: CraneCount
+    minutes: Handling
+
+
+@dataclass(frozen=True, slots=True)
+class Actuals:
+    arrived: Instant | None = None  # replaces the ETA
+    berthed: Instant | None = None
+    moves_done: Moves | None = None  # by the project's "now"
+    sailed: Instant | None = None
+
+
+NO_ACTUALS = Actuals()
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """One vessel's call. What is None and needed comes from the register or the terminal's defaults.
+
+    Her work is the first given of: the place's handling time, `handling_by_cranes`, `handling_min`,
+    `moves`. No moves at all counts as not given.
+    """
+
+    id: str
+    name: str
+    eta: Instant  # at the channel's outer end, as is `wished_departure`
+    imo: str = ""
+    line: str = ""
+    service: str = ""
+    voyage: str = ""
+    length_m: VesselLength | None = None
+    beam_m: Beam | None = None
+    draft_in_m: Depth | None = None
+    draft_out_m: Depth | None = None
+    cargo_type: str = ""
+    side: Side = Side.EITHER
+    wished_departure: Instant | None = None
+    latest_departure: Instant | None = None  # from the berth
+    moves: Moves | None = None
+    handling_min: Handling | None = None
+    handling_by_cranes: tuple[HandlingTime, ...] = ()
+    lay_by: bool = False  # needs no cranes
+    min_cranes: CraneCount | None = None
+    max_cranes: CraneCount | None = None
+    places: tuple[PlaceTerms, ...] = ()  # none named: any
+    needs_tide: bool | None = None  # None: her draft decides
+    priority: Priority = 1.0
+    costs: CostOverrides = NO_OVERRIDES
+    cancelled: bool = False
+    notes: str = ""
+    actuals: Actuals = NO_ACTUALS
+    distance_nm: Annotated[float, Within(0, 25_000, "nm")] | None = None  # still to sail
+    speed_kn: Annotated[float, Within(1, 60, "kn")] | None = None
+    # What the schedule last said, by field, so that a new import can tell the planner's own values.
+    imported: dict[str, str] = field(default_factory=dict, hash=False)
+
+    @property
+    def arrival(self) -> int:
+        return self.eta if self.actuals.arrived is None else self.actuals.arrived
+
+
+def fresh_call_ids(calls: Iterable[Call]) -> Iterator[str]:
+    """Ids that none of these calls has."""
+    taken = {call.id for call in calls}
+    return (name for number in count(len(taken) + 1) if (name := f"c{number}") not in taken)

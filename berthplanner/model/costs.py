@@ -1,0 +1,36 @@
+from dataclasses import dataclass
+
+from berthplanner.model.limits import Money
+
+
+@dataclass(frozen=True, slots=True)
+class CostRates:
+    """The terminal's rates, for every call that does not name its own."""
+
+    waiting_per_hour: Money = 500.0
+    stay_per_hour: Money = 100.0
+    delay_per_hour: Money = 1000.0
+    overrun_per_hour: Money = 0.0
+    deviation_per_m: Money = 2.0
+    place: Money = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class CostOverrides:
+    """Rates for one call, or one call at one place. None keeps the wider rate; 0 makes the term free."""
+
+    waiting_per_hour: Money | None = None
+    stay_per_hour: Money | None = None
+    delay_per_hour: Money | None = None
+    overrun_per_hour: Money | None = None
+    deviation_per_m: Money | None = None
+    place: Money | None = None
+
+    def applied_to(self, rates: CostRates) -> CostRates:
+        if self == NO_OVERRIDES:
+            return rates
+        pairs = ((getattr(self, name), getattr(rates, name)) for name in CostRates.__slots__)
+        return CostRates(*(wider if own is None else own for own, wider in pairs))
+
+
+NO_OVERRIDES = CostOverrides()

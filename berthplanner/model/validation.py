@@ -1,0 +1,209 @@
+"""Finds values that make no sense, for the project file, the editors and the importers alike.
+
+A plan that breaks a rule is not among them: it can be held, shown and saved.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from berthplanner.model import limits
+from berthplanner.model.calls import Call
+from berthplanner.model.clock import DAY, Clock
+from berthplanner.model.errors import InputError
+from berthplanner.model.fields import FieldSpec, field_specs, field_words, record_title
+from berthplanner.model.layout import BerthUse
+from berthplanner.model.plan import Plan, Spell, Visit
+from berthplanner.model.project import Project
+from berthplanner.model.terminal import Terminal
+
+_ORDERED_FIELDS = (
+    ("start", "end"), ("from_m", "to_m"), ("reach_from_m", "reach_to_m"), ("opens", "closes"), ("berthed", "sailed"),
+)  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class Flaw:
+    record: str
+    field: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.record}, {field_words(self.field)}: {self.message}"
+
+
+def require_sound(project: Project) -> None:
+    flaw = next(project_flaws(project), None)
+    if flaw:
+        raise InputError(str(flaw))
+
+
+def project_flaws(project: Project) -> Iterator[Flaw]:
+    for name, items, most in (
+        ("calls", project.calls, limits.MOST_CALLS),
+        ("berths", project.terminal.quays + project.terminal.berths, limits.MOST_PLACES),
+        ("scenarios", project.scenarios, limits.MOST_SCENARIOS),
+    ):
+        if len(items) > most:
+            yield Flaw(
+                "Project", name, f"{len(items):,} are more than the limit of {most:,}. Split the project."
+            )
+            return
+    value_flaws = list(record_flaws(project))
+    yield from value_flaws
+    if not value_flaws:
+        yield from _relation_flaws(project)
+
+
+def record_flaws(record: Any, title: str = "") -> Iterator[Flaw]:
+    """What is wrong with one record and its parts, whatever else the project holds."""
+    for spec in field_specs(record.__class__):
+        value = getattr(record, spec.name)
+        if value is None or value is spec.default:
+            continue
+        for number, item in enumerate(value if spec.many else (value,), 1):
+            if spec.is_record:
+                for flaw in record_flaws(item, record_title(item, number if spec.many else None)):
+                    is_root = isinstance(record, Project | Terminal | Plan)
+                    owner = "" if is_root else f"{title or record_title(record)}, "
+                    yield Flaw(owner + flaw.record, flaw.field, flaw.message)
+            elif message := value_flaw(spec, item):
+                yield Flaw(title or record_title(record), spec.name, message)
+    for name, message in _inconsistencies(record):
+        yield Flaw(title or record_title(record), name, message)
+
+
+def value_flaw(spec: FieldSpec, value: Any) -> str | None:
+    if spec.within and not spec.within.low <= value <= spec.within.high:
+        unit = f" {spec.within.unit}".rstrip()
+        return f"{value:,} is out of range. Give a value from {spec.within.low:,.10g} to {spec.within.high:,.10g}{unit}."
+    if spec.is_instant and not limits.FIRST_INSTANT <= value < limits.LAST_INSTANT:
+        return f"the year {1970 + int(value // (365.2425 * DAY))} is out of range. Give a time from 1980 to 2099."
+    if spec.kind is float and not abs(value) <= 1e9:
+        return f"{value} cannot be used. Give an ordinary number."
+    if spec.kind is int and not abs(value) <= 10**9:
+        return "the number is too large. Give a smaller one."
+    if spec.kind is str and len(value) > limits.LONGEST_TEXT:
+        return f"the text is too long. Keep it under {limits.LONGEST_TEXT:,} characters."
+    if spec.name in ("name", "id") and not value.strip():
+        return "it is empty. Give it a name."
+    return None
+
+
+def _inconsistencies(record: Any) -> Iterator[tuple[str, str]]:
+    if isinstance(record, Visit | Spell):
+        return
+    if isinstance(record, Call):
+        if record.min_cranes and record.max_cranes and record.min_cranes > record.max_cranes:
+            yield "max_cranes", f"{record.max_cranes} is below the fewest, {record.min_cranes}. Raise it."
+        for name in _repeated(terms.place for terms in record.places):
+            yield "places", f"{name} is named twice. Remove one."
+        return
+    for first, second in _ORDERED_FIELDS:
+        low, high = getattr(record, first, None), getattr(record, second, None)
+        if low is not None and high is not None and high <= low:
+            yield second, f"it must come after “{field_words(first)}”. Correct one of the two."
+    if isinstance(record, Terminal):
+        try:
+            ZoneInfo(record.timezone)
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            yield "timezone", f"“{record.timezone}” is not known. Give a zone such as Europe/Madrid or UTC."
+
+
+def _repeated(names: Iterable[str]) -> list[str]:
+    return [name for name, times in Counter(names).items() if times > 1]
+
+
+def _relation_flaws(project: Project) -> Iterator[Flaw]:
+    yield from _terminal_flaws(project.terminal)
+    yield from _reference_flaws(project)
+    yield from _period_flaws(project)
+    for scenario in project.scenarios:
+        title = f"Scenario “{scenario.scenario_name}”"
+        if scenario.scenarios:
+            yield Flaw(title, "scenarios", "a scenario cannot hold scenarios. Remove them.")
+        for flaw in _relation_flaws(scenario):
+            yield Flaw(f"{title}, {flaw.record}", flaw.field, flaw.message)
+
+
+def _terminal_flaws(terminal: Terminal) -> Iterator[Flaw]:
+    for name in _repeated([*(q.name for q in terminal.quays), *(b.name for b in terminal.berths)]):
+        yield Flaw(f"Place “{name}”", "name", "two quays or berths have this name. Rename one.")
+    for quay in terminal.quays:
+        if len(quay.cranes) > limits.MOST_CRANES_ON_A_QUAY:
+            most = limits.MOST_CRANES_ON_A_QUAY
+            yield Flaw(record_title(quay), "cranes", f"a quay can have {most} at most. Split the quay.")
+        for name in _repeated(crane.name for crane in quay.cranes):
+            yield Flaw(record_title(quay), "cranes", f"two are called {name}. Rename one.")
+    for number, (before, point) in enumerate(pairwise(terminal.tide.heights), 2):
+        if point.time <= before.time:
+            yield Flaw(
+                record_title(point, number), "time", "it must be later than the one before. Sort them."
+            )
+    groups = [(spacing, [spacing.first, spacing.second]) for spacing in terminal.spacings]
+    tied: list[tuple[Any, list[str]]] = [
+        *groups,
+        *((rule, [use.berth for use in rule.uses]) for rule in terminal.exclusions),
+        *((rule, [use.berth for use in (rule.blocked, *rule.by)]) for rule in terminal.blockings),
+    ]
+    known = {berth.name for berth in terminal.berths}
+    for rule, names in tied:
+        title = f"{record_title(rule)} of {', '.join(names) or 'no berths'}"
+        if len(names) < 2 or _repeated(names):
+            yield Flaw(title, "berths", "it needs two or more different berths. Name them, each once.")
+        yield from _unknown(title, "berths", names, known, "berth")
+
+
+def _unknown(
+    title: str, field: str, names: Iterable[str | None], known: set[str], kind: str
+) -> Iterator[Flaw]:
+    for name in names:
+        if name is not None and name not in known:
+            yield Flaw(title, field, f"there is no {kind} “{name}”. Name one that exists, or add it.")
+
+
+def _reference_flaws(project: Project) -> Iterator[Flaw]:
+    terminal = project.terminal
+    quays = {quay.name for quay in terminal.quays}
+    places = quays | {berth.name for berth in terminal.berths}
+    calls = {call.id for call in project.calls}
+    for name in _repeated(call.id for call in project.calls):
+        yield Flaw(f"Call “{name}”", "id", "two calls have this id. Change one.")
+    for berth in terminal.berths:
+        yield from _unknown(record_title(berth), "quay", [berth.quay], quays, "quay")
+    for number, closure in enumerate(terminal.closures, 1):
+        yield from _unknown(record_title(closure, number), "place", [closure.place], places, "place")
+    for service in project.services:
+        yield from _unknown(record_title(service), "place", [service.place], places, "place")
+    for call in project.calls:
+        if call.places:
+            yield from _unknown(record_title(call), "places", (t.place for t in call.places), places, "place")
+    uses: list[BerthUse] = [use for rule in terminal.exclusions for use in rule.uses]
+    uses += [use for rule in terminal.blockings for use in (rule.blocked, *rule.by)]
+    for use in uses:
+        yield from _unknown(f"Layout rule at “{use.berth}”", "calls", use.calls, calls, "call")
+    planned = [
+        *(visit.call for visit in project.plan.visits),
+        *(each.call for each in project.plan.unplanned),
+    ]
+    yield from _unknown("Plan", "call", planned, calls, "call")
+
+
+def _period_flaws(project: Project) -> Iterator[Flaw]:
+    moments = [(call.arrival, call, "eta") for call in project.calls if not call.cancelled]
+    if not moments:
+        return
+    middle = median(moment for moment, _, _ in moments)
+    times: list[tuple[int, Any, str]] = [*moments, *((v.leave, v, "leave") for v in project.plan.visits)]
+    times += [(visit.start, visit, "start") for visit in project.plan.visits]
+    if project.now is not None:
+        times.append((project.now, project, "now"))
+    if max(each[0] for each in times) - min(each[0] for each in times) > limits.LONGEST_PERIOD:
+        moment, record, name = max(times, key=lambda each: abs(each[0] - middle))
+        year = Clock().local(moment).year
+        message = f"the year {year} makes the project span over 10 years. Correct it, or split the project."
+        yield Flaw(record_title(record), name, message)

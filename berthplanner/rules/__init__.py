@@ -1,0 +1,1 @@
+"""The one judge of plans: what they break and what they cost."""

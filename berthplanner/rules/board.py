@@ -1,0 +1,60 @@
+from collections import defaultdict
+from collections.abc import Iterable
+
+from berthplanner.model.clock import DAY
+from berthplanner.model.places import CranePolicy
+from berthplanner.model.plan import Spell, Visit
+from berthplanner.model.project import Project
+from berthplanner.rules.rulebook import rulebook_for
+
+
+class Board:
+    """A plan's visits, indexed by time. It is a scratch copy: visits can be put on it and taken off.
+
+    Visits of cancelled calls, and at places that do not exist, are left off.
+    """
+
+    def __init__(self, project: Project, visits: Iterable[Visit] | None = None) -> None:
+        self.book = rulebook_for(project)
+        self.visits: dict[str, Visit] = {}
+        self._by_day: defaultdict[int, dict[str, Visit]] = defaultdict(dict)
+        for visit in project.plan.visits if visits is None else visits:
+            if visit.place in self.book.places and not self.book.calls[visit.call].cancelled:
+                self.put(visit)
+
+    def put(self, visit: Visit) -> None:
+        self.take(visit.call)
+        self.visits[visit.call] = visit
+        for day in _days(visit.start, visit.leave):
+            self._by_day[day][visit.call] = visit
+
+    def take(self, call_id: str) -> Visit | None:
+        visit = self.visits.pop(call_id, None)
+        if visit:
+            for day in _days(visit.start, visit.leave):
+                del self._by_day[day][call_id]
+        return visit
+
+    def during(self, start: int, end: int, other_than: str = "") -> list[Visit]:
+        """The visits alongside at some moment from `start` to `end`, both included."""
+        found: dict[str, Visit] = {}
+        for day in _days(start, end):
+            if day in self._by_day:
+                found.update(self._by_day[day])
+        found.pop(other_than, None)
+        return [visit for visit in found.values() if visit.start <= end and start <= visit.leave]
+
+    def neighbours(self, visit: Visit) -> list[Visit]:
+        """Every other visit that can clash with this one."""
+        pause = self.book.terminal.turnaround_min
+        return self.during(visit.start - pause, visit.leave + pause, other_than=visit.call)
+
+    def spells(self, visit: Visit) -> tuple[Spell, ...]:
+        """Her crane spells, where cranes count."""
+        if not visit.cranes or self.book.terms(visit.call, visit.place).policy is CranePolicy.NONE:
+            return ()
+        return visit.cranes
+
+
+def _days(start: int, end: int) -> range:
+    return range(start // DAY, end // DAY + 1)
