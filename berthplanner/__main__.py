@@ -1,0 +1,5 @@
+import sys
+
+from berthplanner.cli.main import main
+
+sys.exit(main())

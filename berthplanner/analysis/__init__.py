@@ -1,0 +1,1 @@
+"""What a plan means: indicators, differences, explanations and simulation."""

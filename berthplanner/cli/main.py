@@ -1,0 +1,69 @@
+"""Reads the arguments and hands over to a command. Each command's module has `register(commands)`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from berthplanner.cli import (
+    check,
+    compare,
+    compile_kernels,
+    export,
+    export_model,
+    import_files,
+    new,
+    open_window,
+    solve,
+    solvers,
+)
+from berthplanner.cli.exit_status import INTERRUPTED, UNUSABLE
+from berthplanner.model.errors import InputError
+from berthplanner.version import __version__
+
+COMMANDS = (
+    open_window,
+    new,
+    import_files,
+    solve,
+    check,
+    export,
+    export_model,
+    compare,
+    solvers,
+    compile_kernels,
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    parser = argparse.ArgumentParser(
+        prog="berthplanner",
+        description="Plans berths and quay cranes. With no command, or with a file alone, it opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"Berth Planner {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for command in COMMANDS:
+        command.register(commands)
+    if not words or (words[0] not in commands.choices and _looks_like_a_file(words[0])):
+        words.insert(0, "open")
+    request = parser.parse_args(words)
+    try:
+        return request.run(request)
+    except InputError as error:
+        print(f"berthplanner: {error}", file=sys.stderr)
+    except MemoryError:
+        print("berthplanner: Out of memory. Try the auto solver, or a coarser grid.", file=sys.stderr)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return UNUSABLE
+
+
+def _looks_like_a_file(word: str) -> bool:
+    return not word.startswith("-") and ("." in word or os.sep in word or os.path.isfile(word))

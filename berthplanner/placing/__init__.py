@@ -1,0 +1,1 @@
+"""Placing one vessel at a time, as a planner does by hand."""

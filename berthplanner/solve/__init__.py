@@ -1,0 +1,1 @@
+"""From a project to a plan: the grid problem and its solvers."""

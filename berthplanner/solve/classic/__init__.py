@@ -1,0 +1,1 @@
+"""The heuristics of the four papers, and first come, first served."""

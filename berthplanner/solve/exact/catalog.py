@@ -1,0 +1,3 @@
+from berthplanner.solve.solver import Solver
+
+SOLVERS: tuple[Solver, ...] = ()

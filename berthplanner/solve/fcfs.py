@@ -1,0 +1,17 @@
+"""First come, first served. It needs no compiling, so it also gives the first plan on a first start."""
+
+from berthplanner.placing.spots import earliest_visit
+from berthplanner.rules.board import Board
+from berthplanner.solve.plans import plan_from_visits
+from berthplanner.solve.problem import Problem
+from berthplanner.solve.solver import Outcome, Run
+
+
+def solve(problem: Problem, run: Run) -> Outcome:
+    board = Board(problem.project, problem.fixed)
+    for job in sorted(problem.jobs, key=lambda job: job.arrival_min):
+        if run.is_over:
+            break
+        if visit := earliest_visit(board, job.call, problem.project.now or 0):
+            board.put(visit)
+    return Outcome(plan_from_visits(problem, board.visits.values()))

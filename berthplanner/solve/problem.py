@@ -1,0 +1,272 @@
+"""A project on the solvers' integer grid, rounded so that whatever fits it also passes the rules.
+
+Times are steps from `origin`; names that end in `_min` are exact minutes from it. Intervals are
+half-open. A vessel takes up a box in her lane: `x` to `x + size` along it, clearance included, and
+`start` to `leave + turnaround` in time. Boxes in one lane may not overlap.
+
+    start ── mooring ── work_from ── work ── end ── lashing, tide, blocking ── leave ── turnaround
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from berthplanner.model.places import CranePolicy
+from berthplanner.model.plan import Unplanned, Visit
+from berthplanner.model.project import Project
+from berthplanner.rules.passages import ALWAYS, Passages
+from berthplanner.rules.rulebook import rulebook_for
+
+SLACK = 1e-9  # absorbs float error where a quantity is rounded to the grid
+
+
+class Rates(NamedTuple):
+    """Money for a minute, or for a length unit; `place` is paid once."""
+
+    waiting: float
+    stay: float
+    delay: float
+    overrun: float
+    deviation: float
+    place: float
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """One unbroken range of positions for one job at one place. A berth's range is one position."""
+
+    place: str
+    is_berth: bool
+    lane: int
+    x_min: int
+    x_max: int
+    size: int
+    hull_offset: float  # the hull's low end is at x + hull_offset
+    hull_length: float
+    preferred: float | None  # as a value of x
+    earliest: int  # start; the tide may make it later still
+    latest_leave: int
+    policy: CranePolicy  # NONE also for a lay-by call at a quay with cranes
+    work_steps: dict[int, float]  # by crane count, ascending, at the preferred position; {0: …} under NONE
+    slowdown: float  # extra share of work for a unit of deviation
+    rates: Rates
+
+    def deviation(self, x: int) -> float:
+        return 0.0 if self.preferred is None else abs(x - self.preferred)
+
+    def effort(self, x: int) -> float:
+        return 1 + self.slowdown * self.deviation(x)
+
+
+class Anchor(NamedTuple):
+    """Where a job was published, and what it costs to move her from there."""
+
+    place: str
+    x: int
+    start: int
+    moved: float  # paid once, if her place, x or start differs
+    per_step: float
+    per_unit: float  # at the same place
+    other_place: float
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    """A call to be planned."""
+
+    call: str
+    options: tuple[Option, ...]
+    arrival_min: int
+    due_min: int | None
+    inwards: Passages  # in instants, as the rules have them
+    outwards: Passages
+    weight: float  # of leaving her unplanned
+    anchor: Anchor | None = None
+
+    @property
+    def is_tidal(self) -> bool:
+        return self.inwards is not ALWAYS or self.outwards is not ALWAYS
+
+
+class GridSpell(NamedTuple):
+    start: int
+    end: int
+    first: int
+    cranes: int
+
+
+@dataclass(frozen=True, slots=True)
+class Obstacle:
+    """A closure or a fixed visit, as a box rounded outwards. Obstacles may overlap one another."""
+
+    lane: int
+    x: int
+    size: int
+    start: int
+    end: int  # of the box: turnaround is in it
+    visit: Visit | None = None
+    spells: tuple[GridSpell, ...] = ()  # rounded outwards too
+
+
+class CraneOutage(NamedTuple):
+    crane: int
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Lane:
+    """A quay with the berths on it, or a berth on its own, where every box has x 0 and size 1."""
+
+    name: str
+    policy: CranePolicy
+    cranes: int
+    max_change: int | None
+    reach: tuple[tuple[float, float], ...]  # for each crane, or empty if all reach everywhere
+    outages: tuple[CraneOutage, ...]
+
+    def reaching(self, option: Option, x: int) -> int:
+        """A bit for each crane that reaches her there."""
+        if not self.reach:
+            return (1 << self.cranes) - 1
+        low = x + option.hull_offset
+        high = low + option.hull_length
+        return sum(1 << k for k, (a, b) in enumerate(self.reach) if low < b - SLACK and a + SLACK < high)
+
+    def out_of_service(self, start: int, end: int) -> int:
+        """A bit for each crane that is out at some step of the period."""
+        return sum({1 << each.crane for each in self.outages if each.start < end and start < each.end})
+
+
+class Placement(NamedTuple):
+    """A solver's answer for one job. Crane numbers are given afterwards, and must exist."""
+
+    job: int
+    option: int  # among the job's
+    x: int
+    start: int
+    end: int
+    leave: int
+    counts: tuple[int, ...]  # one for the whole stay, or under VARIABLE one for each step of work
+
+
+@dataclass(frozen=True)
+class Problem:
+    project: Project  # its layout rules apply as they are, by `Option.place` and `Obstacle.visit`
+    origin: int
+    step_min: int
+    unit_m: float
+    # No vessel leaves later. Unless `horizon_is_cut`, all jobs can be served one by one before it.
+    horizon: int
+    horizon_is_cut: bool
+    lanes: tuple[Lane, ...]
+    jobs: tuple[Job, ...]
+    obstacles: tuple[Obstacle, ...]
+    fixed: tuple[Visit, ...]
+    refused: tuple[Unplanned, ...]  # calls that fit nowhere, which are not jobs
+    mooring: int  # rounded down: cranes are held from start + mooring on
+    mooring_rest: float  # the share of that first step of work which mooring still takes
+    lashing: int
+    turnaround: int
+    transit_min: int
+    wait_at_berth: bool
+    soft_horizon_min: int | None
+
+    def instant(self, step: int) -> int:
+        return self.origin + step * self.step_min
+
+    def steps(self, instant: int) -> float:
+        return (instant - self.origin) / self.step_min
+
+    def work_duration(self, option: Option, cranes: int, x: int) -> int:
+        """Steps from `start + mooring` to `end`, with a constant count."""
+        return max(1, math.ceil(self.mooring_rest + option.work_steps[cranes] * option.effort(x) - SLACK))
+
+    def is_work_done(self, option: Option, counts: tuple[int, ...], x: int) -> bool:
+        """With one count for each step."""
+        done = (
+            sum(1 / option.work_steps[n] for n in counts) - self.mooring_rest / option.work_steps[counts[0]]
+        )
+        return done >= option.effort(x) - SLACK / 100
+
+    def next_start(self, job: Job, step: int) -> int | None:
+        """The first step from this one on at which the tide lets her berth."""
+        return self._next_step(job.inwards, step, self.transit_min)
+
+    def next_leave(self, job: Job, step: int) -> int | None:
+        """The first step from this one on at which the tide lets her free her place."""
+        if self.wait_at_berth:
+            return self._next_step(job.outwards, step, 0)
+        return None if job.outwards.next_entry(self.instant(step)) is None else step
+
+    def _next_step(self, passages: Passages, step: int, lead_min: int) -> int | None:
+        while (entry := passages.next_entry(self.instant(step) - lead_min)) is not None:
+            if entry + lead_min == self.instant(step):
+                return step
+            step = math.ceil(self.steps(entry + lead_min))
+        return None
+
+    def departure_min(self, job: Job, leave: int) -> int:
+        entry = job.outwards.next_entry(self.instant(leave))
+        assert entry is not None
+        return entry + self.transit_min - self.origin
+
+    def cost(self, placement: Placement) -> float:
+        """The rules' cost of this placement, plus that of moving her from her anchor."""
+        job = self.jobs[placement.job]
+        option = job.options[placement.option]
+        rates, start_min = option.rates, placement.start * self.step_min
+        gone_min = self.departure_min(job, placement.leave)
+        cost = rates.waiting * (start_min - self.transit_min - job.arrival_min)
+        cost += (
+            rates.stay * (gone_min - job.arrival_min)
+            + rates.deviation * option.deviation(placement.x)
+            + rates.place
+        )
+        if job.due_min is not None:
+            cost += rates.delay * max(0, gone_min - job.due_min)
+        if self.soft_horizon_min is not None:
+            cost += rates.overrun * max(0, start_min - self.soft_horizon_min)
+        anchor = job.anchor
+        if anchor and (option.place, placement.x, placement.start) != anchor[:3]:
+            cost += anchor.moved + anchor.per_step * abs(placement.start - anchor.start)
+            cost += (
+                anchor.per_unit * abs(placement.x - anchor.x)
+                if option.place == anchor.place
+                else anchor.other_place
+            )
+        return cost
+
+    def spare_cranes(self, lane: int) -> NDArray[np.int32]:
+        """For each step, the lane's cranes that are neither out of service nor at a fixed visit."""
+        out = np.zeros(self.horizon, np.int64)
+        for outage in self.lanes[lane].outages:
+            out[outage.start : outage.end] |= 1 << outage.crane
+        in_service = self.lanes[lane].cranes - np.bitwise_count(out).astype(np.int32)
+        return np.maximum(0, in_service - self._fixed_load(lane))
+
+    def spare_gangs(self) -> NDArray[np.int32] | None:
+        """For each step, the gangs left for jobs on all lanes together. None if no shift limits them."""
+        limits = rulebook_for(self.project).gang_limits(self.origin, self.instant(self.horizon))
+        if not limits:
+            return None
+        gangs = np.full(self.horizon, 10**6, np.int32)
+        for limit in limits:
+            steps = slice(max(0, math.floor(self.steps(limit.start))), math.ceil(self.steps(limit.end)))
+            gangs[steps] = np.minimum(gangs[steps], limit.gangs)
+        return np.maximum(0, gangs - self._fixed_load(None))
+
+    def _fixed_load(self, lane: int | None) -> NDArray[np.int32]:
+        load = np.zeros(self.horizon, np.int32)
+        for obstacle in self.obstacles:
+            if lane in (None, obstacle.lane) and obstacle.spells:
+                since = max(0, obstacle.start)
+                own = np.zeros(max(0, min(self.horizon, obstacle.end) - since), np.int32)
+                for spell in obstacle.spells:
+                    steps = slice(max(0, spell.start - since), max(0, spell.end - since))
+                    own[steps] = np.maximum(own[steps], spell.cranes)
+                load[since : since + len(own)] += own
+        return load

@@ -1,0 +1,25 @@
+from berthplanner.model.errors import InputError
+from berthplanner.solve.classic import catalog as classic
+from berthplanner.solve.exact import catalog as exact
+from berthplanner.solve.features import EVERY_FEATURE, Feature
+from berthplanner.solve.solver import Solver
+
+FCFS = Solver(
+    "fcfs", "first come, first served", "berthplanner.solve.fcfs:solve", EVERY_FEATURE - {Feature.ANCHORS}
+)
+SOLVERS: tuple[Solver, ...] = (
+    Solver("auto", "the search, with exact re-solving and a lower bound (the default)", FCFS.entry),
+    Solver("search", "ruin and recreate under simulated annealing, on all cores", FCFS.entry),
+    *exact.SOLVERS,
+    FCFS,
+    *classic.SOLVERS,
+)
+
+
+def solver_named(name: str) -> Solver:
+    for solver in SOLVERS:
+        if solver.name == name:
+            return solver
+    raise InputError(
+        f"There is no solver “{name}”. Choose one of {', '.join(each.name for each in SOLVERS)}."
+    )

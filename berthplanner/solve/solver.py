@@ -1,0 +1,85 @@
+"""What a solver is given, and what it gives back."""
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from importlib import import_module
+
+from berthplanner.model.plan import Plan
+from berthplanner.solve.features import EVERY_FEATURE, Feature, features_of
+from berthplanner.solve.problem import Problem
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"  # proved, on the grid
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"  # proved: not every call can be planned
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The best so far. Building the plan takes time, so it is done only on request, from any thread."""
+
+    cost: float | None = None
+    bound: float | None = None
+    plan: Callable[[], Plan] | None = None
+    note: str = ""
+    seconds: float = 0.0  # filled in on the way to the caller
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Run:
+    deadline: float = math.inf  # by `time.monotonic`
+    seed: int = 0
+    threads: int = field(default_factory=usable_cores)
+    iterations: int | None = None
+    stop: threading.Event = field(default_factory=threading.Event)
+    report: Callable[[Progress], None] = lambda progress: None
+    engine: str | None = None  # for the MILP solvers
+
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.stop.is_set() else max(0.0, self.deadline - time.monotonic())
+
+    @property
+    def is_over(self) -> bool:
+        return self.seconds_left <= 0
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Costs and bounds from a solver cover its jobs; those of fixed visits are added afterwards."""
+
+    plan: Plan
+    status: Status = Status.FEASIBLE
+    bound: float | None = None
+    iterations: int = 0
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    summary: str
+    entry: str  # "module:function" of (Problem, Run) -> Outcome, imported on first use
+    models: frozenset[Feature] = EVERY_FEATURE
+    kernels: tuple[str, ...] = ()  # the compiled packages that it needs, as `compiling.prepare` takes them
+    objection: Callable[[Problem], str | None] = lambda problem: None  # any other reason to refuse
+
+    def refusal(self, problem: Problem) -> str | None:
+        if self.models != EVERY_FEATURE and (unmodelled := features_of(problem) - self.models):
+            rules = "; ".join(feature.value for feature in Feature if feature in unmodelled)
+            return f"{self.name} does not model {rules}. Use auto instead."
+        return self.objection(problem)
+
+    def load(self) -> Callable[[Problem, Run], Outcome]:
+        module, function = self.entry.split(":")
+        return getattr(import_module(module), function)

@@ -1,0 +1,5 @@
+from berthplanner.ui.desk import Desk
+
+
+def install(desk: Desk) -> None:
+    pass
