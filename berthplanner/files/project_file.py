@@ -1,23 +1,77 @@
+"""Loads and saves projects, and names the files that go with one."""
+
+import hashlib
+import logging
 import os
+from dataclasses import dataclass
 from pathlib import Path
 
-from berthplanner.files.disk import read_json, write_atomically
+from berthplanner.files.disk import LARGEST_JSON_BYTES, parse_json, read_bytes, write_atomically
 from berthplanner.files.instances import is_instance, project_from_instance
 from berthplanner.files.project_format import project_from_json, project_text
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.validation import require_sound
 
+SUFFIX = ".berth"
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What a file held when it was read or written. Its date would miss quick or restored changes."""
+
+    path: Path
+    digest: bytes
+
+    @classmethod
+    def of(cls, path: Path, data: bytes) -> "Stamp":
+        return cls(path, hashlib.sha256(data).digest())
+
+    def is_outdated(self) -> bool:
+        """A file that is gone or unreadable is not: saving says what can be done about those."""
+        try:
+            return self != Stamp.of(self.path, read_bytes(self.path, LARGEST_JSON_BYTES))
+        except InputError:
+            return False
+
 
 def load_project(path: str | os.PathLike[str]) -> Project:
     """Read a project, or a benchmark instance as a project."""
-    content = read_json(Path(path))
-    try:
-        return project_from_instance(content) if is_instance(content) else project_from_json(content)
-    except InputError as error:
-        raise InputError(f"{Path(path).name}: {error}") from None
+    return read_project(Path(path))[0]
 
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
+    """Write it atomically, and keep the previous save beside it as `NAME.berth.bak`."""
+    write_project(project, Path(path))
+    if os.path.exists(lock_path(Path(path))):
+        logging.getLogger(__name__).warning(
+            "%s seems to be open in a window, which will offer to reload it.", path
+        )
+
+
+def read_project(path: Path) -> tuple[Project, Stamp | None]:
+    """A benchmark instance has no stamp, as it is never written back."""
+    data = read_bytes(path, LARGEST_JSON_BYTES)
+    content = parse_json(data, path)
+    try:
+        if is_instance(content):
+            return project_from_instance(content), None
+        return project_from_json(content), Stamp.of(path, data)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+
+
+def write_project(project: Project, path: Path) -> Stamp:
     require_sound(project)
-    write_atomically(Path(path), project_text(project).encode())
+    data = project_text(project).encode()
+    write_atomically(path, data, backup_path(path))
+    return Stamp.of(path, data)
+
+
+def backup_path(path: Path) -> Path:
+    return path.parent / f"{path.name}.bak"
+
+
+def lock_path(path: Path) -> Path:
+    real = Path(os.path.realpath(path))
+    return real.parent / f".{real.name}.lock"

@@ -1,0 +1,107 @@
+"""Starts the application, and ends it promptly."""
+
+import logging
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+from platformdirs import user_state_path
+from PySide6.QtCore import QEvent, QSettings, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
+
+from berthplanner.files.resources import resource_path
+from berthplanner.solve import compiling
+from berthplanner.solve.registry import solver_named
+from berthplanner.ui.theme import apply_theme
+from berthplanner.ui.window.main_window import MainWindow
+from berthplanner.ui.window.mishaps import Mishaps
+from berthplanner.ui.window.smoothness import Smoothness
+from berthplanner.version import __version__
+
+_KERNELS_AFTER_MS = 700
+
+
+def run_window(path: Path | None, example: str | None, give_up: Callable[[str], None]) -> int:
+    """`give_up` is told the cause if Qt cannot start."""
+    application = start_application(give_up)
+    state_folder = user_state_path("berthplanner", appauthor=False)
+    window = MainWindow(state_folder)
+    mishaps = Mishaps(window, state_folder / "berthplanner.log")
+    Smoothness(window)
+    window.show()
+    QTimer.singleShot(0, window, lambda: window.begin(path, example))
+    QTimer.singleShot(_KERNELS_AFTER_MS, window, _prepare_kernels)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda number, _: _end_by_signal(window, number))
+    if sys.platform == "darwin":
+        _open_files_from_finder(application, window)
+    status = application.exec()
+    mishaps.stop_watching()
+    if window.desk.tasks.pool.activeThreadCount() or threading.active_count() > 1:
+        _exit_now(status)
+    return status
+
+
+def start_application(give_up: Callable[[str], None] = sys.exit) -> QApplication:
+    application = QApplication.instance()
+    if not isinstance(application, QApplication):
+        application = _connect_to_display(give_up)
+    application.setOrganizationName("berthplanner")
+    application.setApplicationName("berthplanner")
+    application.setApplicationDisplayName("Berth Planner")
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("berthplanner")
+    application.setWindowIcon(QIcon(str(resource_path("icons", "berthplanner.png"))))
+    application.setStyle("Fusion")
+    application.styleHints().colorSchemeChanged.connect(apply_theme)
+    apply_theme()
+    return application
+
+
+def _connect_to_display(give_up: Callable[[str], None]) -> QApplication:
+    complaints: list[str] = []
+
+    def listen(kind: QtMsgType, _context: object, message: str) -> None:
+        complaints.append(message.partition("\n")[0].strip(". "))
+        if kind == QtMsgType.QtFatalMsg:
+            give_up(complaints[0])
+
+    previous = qInstallMessageHandler(listen)
+    application = QApplication(["berthplanner"])
+    qInstallMessageHandler(previous)
+    return application
+
+
+def _prepare_kernels() -> None:
+    for package in solver_named("auto").kernels:
+        compiling.prepare(package)
+
+
+def _open_files_from_finder(application: QApplication, window: MainWindow) -> None:
+    from PySide6.QtCore import QObject
+
+    class Finder(QObject):
+        def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+            if isinstance(event, QFileOpenEvent):
+                window.filing.open(Path(event.file()))
+            return False
+
+    application.installEventFilter(Finder(window))
+
+
+def _end_by_signal(window: MainWindow, number: int) -> None:
+    """Nobody may be there to answer a prompt, so unsaved work is left for the next start to recover."""
+    window.autosave.write_now()
+    window.filing.release()
+    _exit_now(128 + number)
+
+
+def _exit_now(status: int) -> None:
+    """Some solvers cannot be interrupted at every step, and Python would wait for their threads."""
+    QSettings().sync()
+    logging.shutdown()
+    os._exit(status)

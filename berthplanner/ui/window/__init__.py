@@ -1,0 +1,1 @@
+"""The main window: files, lists, the optimiser, and the place of every other part."""

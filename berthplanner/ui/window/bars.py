@@ -1,0 +1,89 @@
+"""The order of the menus and of the toolbar, whichever part a command comes from."""
+
+import qtawesome
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
+
+from berthplanner.ui.desk import Desk, Menu
+
+# Keys of actions. A bar is a separator, and the star stands for whatever is not named.
+_MENUS = {
+    Menu.FILE: "new open recent examples | save save_as | * | close quit",
+    Menu.EDIT: "undo redo | *",
+    Menu.VIEW: "* | panels theme",
+    Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | *",
+}
+_TOOLBAR = (
+    "open save | undo redo | import_calls add_call edit_terminal | optimise stop replan | pin find | publish"
+)
+_CAPTIONS = {
+    "import_calls": "Import",
+    "add_call": "Add call",
+    "edit_terminal": "Terminal",
+    "optimise": "Optimise",
+    "stop": "Stop",
+    "replan": "Replan",
+    "publish": "Publish",
+}
+_WITHOUT_PROJECT = ("new", "open", "recent", "example", "quit", "theme", "guide", "about")
+_DOCK_BUTTONS = {"calls": ("Calls", "mdi6.table"), "birds_eye": ("Bird's-eye", "mdi6.map-outline")}
+
+
+def order_menus(desk: Desk) -> None:
+    for name, order in _MENUS.items():
+        menu, keys = desk.menus[name], order.split()
+        named = {key: desk.actions[key] for key in keys if key in desk.actions}
+        others = [action for action in menu.actions() if action not in named.values()]
+        for key in keys:
+            if key == "|":
+                menu.addSeparator()
+            else:  # adding an action again moves it to the end
+                menu.addActions(others if key == "*" else [named[key]] if key in named else [])
+
+
+def add_toolbar(desk: Desk) -> QToolBar:
+    toolbar = QToolBar("Toolbar", desk.window, movable=False, iconSize=QSize(20, 20))
+    toolbar.setObjectName("main")
+    toolbar.toggleViewAction().setVisible(False)
+    desk.window.addToolBar(toolbar)
+    for key in _TOOLBAR.split():
+        if key == "|":
+            toolbar.addSeparator()
+        elif key in desk.actions:
+            _add_button(toolbar, desk.actions[key], _CAPTIONS.get(key, "")).setProperty(
+                "primary", key == "optimise"
+            )
+    gap = QWidget()
+    gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+    toolbar.addWidget(gap)
+    for key, (caption, icon) in _DOCK_BUTTONS.items():
+        if key in desk.docks:
+            toggle = desk.docks[key].toggleViewAction()
+            toggle.setIcon(qtawesome.icon(icon))
+            _add_button(toolbar, toggle, caption)
+    return toolbar
+
+
+def _add_button(toolbar: QToolBar, action: QAction, caption: str) -> QToolButton:
+    toolbar.addAction(action)
+    button = toolbar.widgetForAction(action)
+    assert isinstance(button, QToolButton)
+    if caption:
+        action.setIconText(caption)
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def offer_commands(desk: Desk, has_project: bool) -> None:
+    """Without a project most commands are hidden, which also silences their shortcuts."""
+    always = {action for key, action in desk.actions.items() if key.startswith(_WITHOUT_PROJECT)}
+    every = {*desk.actions.values(), *(action for menu in desk.menus.values() for action in menu.actions())}
+    for action in every - always:
+        if has_project and action.property("awaits_project"):
+            action.setVisible(True)
+        action.setProperty("awaits_project", not has_project and action.isVisible())
+        if not has_project and not action.isSeparator():
+            action.setVisible(False)
+    for menu in desk.menus.values():
+        menu.menuAction().setVisible(has_project or not always.isdisjoint(menu.actions()))

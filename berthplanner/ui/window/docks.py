@@ -1,0 +1,71 @@
+"""Where the docks are at first, and where the planner left them."""
+
+from itertools import pairwise
+
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtWidgets import QTabWidget
+
+from berthplanner.ui.desk import Desk
+
+_UPPER_RIGHT = ("optimiser", "inspector", "why", "indicators")
+_LOWER_RIGHT = ("unplanned", "violations")
+_SHOWN_AT_FIRST = ("optimiser", "inspector", "indicators", "unplanned", "violations")
+_SIDE_WIDTH, _BOTTOM_HEIGHT = 320, 210
+_STATE_KEY = "window/docks"
+
+
+def bring_forward(desk: Desk, key: str) -> None:
+    if key in desk.docks:
+        desk.docks[key].show()
+        desk.docks[key].raise_()
+
+
+def arrange_docks(desk: Desk) -> None:
+    """A narrow column beside the chart. The wide docks go below it, closed until they are asked for."""
+    window, area = desk.window, Qt.DockWidgetArea
+    window.setTabPosition(area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+    window.setCorner(Qt.Corner.BottomRightCorner, area.RightDockWidgetArea)
+    others = [key for key in desk.docks if key not in _UPPER_RIGHT + _LOWER_RIGHT]
+    at_side = [key for key in others if desk.docks[key].property("home") == "side"]
+    below = sorted((key for key in others if key not in at_side), key=lambda key: key != "calls")
+    for dock in desk.docks.values():
+        dock.setFloating(False)
+        window.removeDockWidget(dock)
+    groups = (
+        (area.RightDockWidgetArea, [key for key in (*_UPPER_RIGHT, *at_side) if key in desk.docks]),
+        (area.RightDockWidgetArea, _LOWER_RIGHT),
+        (area.BottomDockWidgetArea, below),
+    )
+    for side, keys in groups:
+        for key in keys:
+            window.addDockWidget(side, desk.docks[key])
+        for first, second in pairwise(keys):
+            window.tabifyDockWidget(desk.docks[first], desk.docks[second])
+    for key, dock in desk.docks.items():
+        dock.setVisible(key in _SHOWN_AT_FIRST)
+    upper, lower = desk.docks[_UPPER_RIGHT[0]], desk.docks[_LOWER_RIGHT[0]]
+    upper.raise_()
+    lower.raise_()
+    window.resizeDocks([upper, lower], [_SIDE_WIDTH] * 2, Qt.Orientation.Horizontal)
+    window.resizeDocks([upper, lower], [600, 400], Qt.Orientation.Vertical)
+    window.resizeDocks(
+        [desk.docks[key] for key in below], [_BOTTOM_HEIGHT] * len(below), Qt.Orientation.Vertical
+    )
+
+
+def note_homes(desk: Desk) -> None:
+    """Before any is moved: whether its part put a dock at the side or below."""
+    for dock in desk.docks.values():
+        is_below = desk.window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
+        dock.setProperty("home", "below" if is_below else "side")
+
+
+def store_docks(desk: Desk) -> None:
+    QSettings().setValue(_STATE_KEY, desk.window.saveState())
+
+
+def restore_docks(desk: Desk) -> None:
+    arrange_docks(desk)
+    state = QSettings().value(_STATE_KEY)
+    if isinstance(state, QByteArray):
+        desk.window.restoreState(state)

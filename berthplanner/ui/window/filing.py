@@ -1,0 +1,185 @@
+"""New, open and save: which file the project belongs to, and the questions before anything is lost."""
+
+import os
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog
+
+from berthplanner.files.examples import load_example
+from berthplanner.files.project_file import SUFFIX, Stamp, backup_path, read_project, write_project
+from berthplanner.model.errors import InputError
+from berthplanner.model.project import Project
+from berthplanner.ui.desk import Desk
+from berthplanner.ui.window import recent
+from berthplanner.ui.window.locks import Lock
+from berthplanner.ui.window.prompts import CANCEL, ask
+
+_PROJECTS = f"Projects (*{SUFFIX})"
+_OPENABLE = f"Projects and benchmark instances (*{SUFFIX} *.json);;Backups (*.bak);;All files (*)"
+_SAVE_AS = "Save as…"
+
+
+class Filing(QObject):
+    named = Signal()  # `title` or `path` is another one
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk.window)
+        self._desk, self._document = desk, desk.document
+        self.title = ""
+        self._stamp: Stamp | None = None
+        self._lock: Lock | None = None
+        self._is_reload_offered = False
+
+    @property
+    def path(self) -> Path | None:
+        """Where Save writes. An example, a backup or a benchmark instance has no such place."""
+        return self._stamp.path if self._stamp else None
+
+    @property
+    def is_modified(self) -> bool:
+        return not self._document.undo_stack.isClean()
+
+    def new(self) -> None:
+        from berthplanner.ui.window.wizard import NewTerminalWizard
+
+        wizard = NewTerminalWizard(self._desk.window)
+        if wizard.exec() and self.may_leave():
+            project = wizard.project()
+            self.adopt(project, project.terminal.name, is_unsaved=True)
+        wizard.deleteLater()
+
+    def open_example(self, name: str) -> None:
+        if self.may_leave():
+            project = load_example(name)
+            self.adopt(project, project.terminal.name)
+
+    def choose_and_open(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self._desk.window, "Open", str(self._folder()), _OPENABLE)
+        if name:
+            self.open(Path(name))
+
+    def open(self, path: Path) -> None:
+        if self.may_leave():
+            self._read(Path(os.path.abspath(path)))
+
+    def adopt(
+        self, project: Project, title: str, stamp: Stamp | None = None, is_unsaved: bool = False
+    ) -> None:
+        self._belong_to(stamp, title)
+        self._document.open(project)
+        if is_unsaved:
+            self._document.undo_stack.resetClean()
+
+    def may_leave(self) -> bool:
+        """Asks about unsaved changes. True if the project may be closed."""
+        if not self.is_modified:
+            return True
+        question = f"Save the changes to “{self.title}”?"
+        answer = ask(self._desk.window, question, "Otherwise they are lost.", "Save", risky="Don't save")
+        return self.save() if answer == "Save" else answer != CANCEL
+
+    def save(self) -> bool:
+        return self._write(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        stem = re.sub(r'[\\/:*?"<>|\s]+', " ", self.title.removesuffix(SUFFIX)).strip()[:80] or "Project"
+        proposed = self.path or self._folder() / f"{stem}{SUFFIX}"
+        name, _ = QFileDialog.getSaveFileName(self._desk.window, "Save as", str(proposed), _PROJECTS)
+        if not name:
+            return False
+        path = Path(name)
+        if path.suffix.lower() != SUFFIX:
+            path = Path(name + SUFFIX)
+            question = f"“{path.name}” exists already. Replace it?"
+            if os.path.exists(path) and ask(self._desk.window, question, "", risky="Replace") == CANCEL:
+                return False
+        return self._write(path)
+
+    def offer_reload(self) -> None:
+        """If another program has changed the file. It asks once; Save asks again."""
+        if self._stamp and not self._is_reload_offered and self._stamp.is_outdated():
+            self._is_reload_offered = True
+            question = f"“{self.title}” was changed by another program. Reload it?"
+            window, keep = self._desk.window, "Keep mine"
+            if self.is_modified:
+                answer = ask(
+                    window, question, "Your unsaved changes would be lost.", risky="Reload", escape=keep
+                )
+            else:
+                answer = ask(window, question, "You have no unsaved changes.", "Reload", escape=keep)
+            if answer == keep:
+                self._document.undo_stack.resetClean()
+            else:
+                self._read(self._stamp.path)
+
+    def release(self) -> None:
+        if self._lock:
+            self._lock.release()
+
+    def _read(self, path: Path) -> None:
+        try:
+            project, stamp = read_project(path)
+        except InputError as error:
+            self._explain_unreadable(path, error)
+            return
+        if path.suffix == ".bak":
+            self.adopt(project, f"{Path(path.stem).stem} (backup)")
+            return
+        if stamp and not self._lock_for(path).claim():
+            question = f"“{path.name}” is open in another Berth Planner."
+            if ask(self._desk.window, question, "You can work on a copy of it.", "Open a copy") != CANCEL:
+                self.adopt(project, f"{path.stem} (copy)")
+            return
+        recent.remember(path)
+        self.adopt(project, path.name if stamp else path.stem, stamp)
+
+    def _explain_unreadable(self, path: Path, error: InputError) -> None:
+        if not os.path.exists(path):
+            recent.forget(path)
+            self.named.emit()
+        answers = ["Open the backup"] if os.path.isfile(backup_path(path)) else []
+        question = f"“{path.name}” cannot be opened."
+        if ask(self._desk.window, question, str(error), *answers, escape="Close") != "Close":
+            self._read(backup_path(path))
+
+    def _write(self, path: Path) -> bool:
+        if objection := self._objection_to_writing(path):
+            explanation = "Saving here would replace the other version, which is then kept as the backup."
+            answer = ask(self._desk.window, objection, explanation, _SAVE_AS, risky="Overwrite")
+            if answer != "Overwrite":
+                return answer == _SAVE_AS and self.save_as()
+        try:
+            stamp = write_project(self._document.project, path)
+        except InputError as error:
+            question = "The project was not saved. It is still open, with all your changes."
+            return ask(self._desk.window, question, str(error), _SAVE_AS) == _SAVE_AS and self.save_as()
+        recent.remember(path)
+        self._belong_to(stamp, path.name)
+        self._document.undo_stack.setClean()
+        self._desk.say(f"Saved {path}")
+        return True
+
+    def _objection_to_writing(self, path: Path) -> str:
+        if not self._lock_for(path).claim():
+            return f"“{path.name}” is open in another Berth Planner."
+        if self._stamp and path == self.path and self._stamp.is_outdated():
+            return f"“{path.name}” has changed on disk since you opened or saved it."
+        return ""
+
+    def _lock_for(self, path: Path) -> Lock:
+        """A lock that nobody keeps is released at once."""
+        lock = Lock(path)
+        return self._lock if self._lock and self._lock.path == lock.path else lock
+
+    def _belong_to(self, stamp: Stamp | None, title: str) -> None:
+        self.release()
+        self._stamp, self.title, self._is_reload_offered = stamp, title, False
+        self._lock = Lock(stamp.path) if stamp else None
+        if self._lock:
+            self._lock.claim()
+        self.named.emit()
+
+    def _folder(self) -> Path:
+        return next((path.parent for path in recent.recent_files()), Path.home())

@@ -1,0 +1,97 @@
+"""The calls without a visit, and why. They are dragged from here to the chart, and back."""
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
+from PySide6.QtWidgets import QListView, QMenu
+
+from berthplanner.model.plan import Visit
+from berthplanner.rules.checker import NOT_PLANNED_YET
+from berthplanner.ui.desk import CALLS_MIME_TYPE, Desk
+from berthplanner.ui.theme import Tone
+from berthplanner.ui.window.notices import Notice, NoticeList
+from berthplanner.ui.window.words import counted
+
+_TITLE = "Unplanned"
+
+
+class UnplannedList(NoticeList):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(_TITLE)
+        self._desk, self._document = desk, desk.document
+        self._dock = desk.add_dock("unplanned", _TITLE, self, Qt.DockWidgetArea.RightDockWidgetArea)
+        self._is_following = False
+        self.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
+        self.setDragDropMode(QListView.DragDropMode.DragDrop)
+        self.selectionModel().selectionChanged.connect(self._select)
+        self.activated.connect(self._reveal)
+        desk.document.changed.connect(self._refresh)
+        desk.document.selection_changed.connect(self._follow_selection)
+        self._refresh()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        self.dragMoveEvent(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        if self._visits_in(event):
+            event.acceptProposedAction()
+        else:
+            event.ignore()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        visits = self._visits_in(event)
+        calls = [visit.call for visit in visits if not visit.pinned]
+        if len(calls) < len(visits):
+            self._desk.say("A pinned vessel stays where she is. Unpin her first.")
+        if calls:
+            name = self._document.board.book.calls[calls[0]].name
+            label = f"Unplan {name if len(calls) == 1 else counted(len(calls), 'vessel')}"
+            self._document.edit_plan(label, self._document.project.plan.without(calls))
+            event.acceptProposedAction()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.indexAt(event.pos()).isValid():
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.addActions([action for action in self._desk.vessel_actions if action.isEnabled()])
+            menu.popup(event.globalPos())
+
+    def _visits_in(self, event: QDropEvent) -> list[Visit]:
+        calls = bytes(event.mimeData().data(CALLS_MIME_TYPE).data()).decode(errors="replace").splitlines()
+        visits = self._document.board.visits
+        return [visits[call] for call in calls if call in visits]
+
+    def _select(self) -> None:
+        if not self._is_following:
+            self._document.select(self.rows.notices[index.row()].calls[0] for index in self.selectedIndexes())
+
+    def _reveal(self, index: QModelIndex) -> None:
+        notice = self.rows.notices[index.row()]
+        self._document.reveal(notice.calls, notice.time)
+
+    def _follow_selection(self) -> None:
+        chosen, selection = set(self._document.selection), QItemSelection()
+        rows = {row for row, notice in enumerate(self.rows.notices) if notice.calls[0] in chosen}
+        if rows != {index.row() for index in self.selectedIndexes()}:
+            for row in sorted(rows):
+                selection.select(self.rows.index(row), self.rows.index(row))
+            self._is_following = True
+            self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            self._is_following = False
+
+    def _refresh(self) -> None:
+        project = self._document.project
+        calls, clock = {call.id: call for call in project.calls}, project.terminal.clock
+        notices = []
+        for each in self._document.verdict.unplanned:
+            call, is_waiting = calls[each.call], each.reason == NOT_PLANNED_YET
+            icon, tone = ("mdi6.anchor", Tone.WARNING) if is_waiting else ("mdi6.cancel", Tone.BAD)
+            eta = clock.text(call.arrival)
+            notices.append(Notice(call.name, eta, each.reason, icon, tone, (call.id,), call.arrival))
+        self.show_notices(
+            sorted(notices, key=lambda notice: notice.time),
+            "Every call is planned. Drag a vessel here to take her off the plan."
+            if calls
+            else "There are no calls yet. Import a schedule, or add a call.",
+        )
+        self._dock.setWindowTitle(f"{_TITLE} ({len(notices):,})" if notices else _TITLE)
+        self._follow_selection()
