@@ -1,8 +1,9 @@
 """Everything that the rules look up about a project, other than its plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from berthplanner.model.calls import NO_ACTUALS, Call
 from berthplanner.model.clock import DAY
 from berthplanner.model.places import Berth, Closure, Quay
 from berthplanner.model.plan import Visit
@@ -46,7 +47,7 @@ class Rulebook:
         self.terminal = terminal = project.terminal
         self.clock = terminal.clock
         self.now = project.now
-        self.calls = {call.id: call for call in project.calls}
+        self.calls = {call.id: _as_known(call, project.now) for call in project.calls}
         quays = {quay.name: quay for quay in terminal.quays}
         self.places = {name: Place(name, quay, None) for name, quay in quays.items()}
         self.places |= {b.name: Place(b.name, quays.get(b.quay or ""), b) for b in terminal.berths}
@@ -128,6 +129,11 @@ class Rulebook:
         """As in `Aurora, Boreas and Cirrus`."""
         *others, last = (self.calls[call_id].name for call_id in call_ids)
         return f"{', '.join(others)} and {last}" if others else last
+
+
+def _as_known(call: Call, now: int | None) -> Call:
+    """Actuals count only once there is a "now": without one, the whole period is planned."""
+    return replace(call, actuals=NO_ACTUALS) if now is None and call.actuals != NO_ACTUALS else call
 
 
 def _closed_stretch(closure: Closure, place: Place) -> ClosedStretch:

@@ -37,7 +37,9 @@ def build_problem(project: Project, movable: Collection[str] | None = None, buff
         if visit.pinned or (free is not None and call not in free)
     }
     calls = [
-        c for c in project.calls if not c.cancelled and c.id not in fixed and (free is None or c.id in free)
+        c
+        for c in board.book.calls.values()
+        if not c.cancelled and c.id not in fixed and (free is None or c.id in free)
     ]
     return _Gridder(project, board, calls, buffer_min).problem(tuple(fixed.values()))
 
