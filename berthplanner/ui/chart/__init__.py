@@ -1,0 +1,1 @@
+"""The time–space chart: one painter for screen and paper, and editing by hand."""

@@ -1,0 +1,95 @@
+"""The chart's type faces, and how to fit a vessel's words into her outline."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QFontMetricsF
+
+_SEPARATOR = " · "
+_FEWEST_LETTERS = 3
+_NAME_FACES = ((12, True), (11, True), (10, True), (10, False), (9, False))  # pixels, and whether bold
+
+
+class Face:
+    """A font that remembers how wide its texts are."""
+
+    def __init__(self, base: QFont, pixels: int, bold: bool = False, italic: bool = False) -> None:
+        self.font = QFont(base)
+        self.font.setPixelSize(pixels)
+        self.font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+        self.font.setItalic(italic)
+        metrics = QFontMetricsF(self.font)
+        self.height = pixels + 2.0
+        self.baseline = (self.height + metrics.capHeight()) / 2
+        self.width = lru_cache(20_000)(lambda text: metrics.horizontalAdvance(text))
+        self._elided = lru_cache(5_000)(
+            lambda text, room: metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+        )
+
+    def fitted(self, text: str, room: float) -> str:
+        """The text, or its beginning, or nothing where too little would be left to read."""
+        if self.width(text) <= room:
+            return text
+        short = self._elided(text, int(room) // 3 * 3)
+        return short if len(short) > _FEWEST_LETTERS else ""
+
+    def wrapped(self, parts: Iterable[str], room: float, separator: str = " ") -> list[str]:
+        rows: list[str] = []
+        used, between = 0.0, self.width(separator)
+        for part in parts:
+            width = self.width(part)
+            if rows and used + between + width <= room:
+                rows[-1] += separator + part
+                used += between + width
+            else:
+                rows.append(part)
+                used = width
+        return rows
+
+
+Row = tuple[Face, str]
+
+
+class Lettering:
+    def __init__(self, base: QFont) -> None:
+        self.body, self.strong = Face(base, 12), Face(base, 12, bold=True)
+        self.small, self.small_strong = Face(base, 11), Face(base, 11, bold=True)
+        self.tiny, self.tiny_strong = Face(base, 10), Face(base, 10, bold=True)
+        self.title = Face(base, 16, bold=True)
+        self._names = {
+            italic: [Face(base, pixels, bold, italic) for pixels, bold in _NAME_FACES]
+            for italic in (False, True)
+        }
+
+    def name_rows(self, name: str, width: float, height: float, italic: bool) -> tuple[list[Row], bool]:
+        """The name on as few rows as will do, and whether all of it is there."""
+        faces = self._names[italic]
+        for face in faces[:2]:
+            if face.height <= height and face.width(name) <= width:
+                return [(face, name)], True
+        words = name.split()
+        for face in faces[1:]:
+            rows = face.wrapped(words, width)
+            if len(rows) * face.height <= height and all(face.width(word) <= width for word in words):
+                return [(face, row) for row in rows], True
+        face = faces[-1]
+        room = min(2, int(height // face.height))
+        # Sister ships share their first word, so the last one says most.
+        rows = [" ".join(words[:-1]), *words[-1:]]
+        if room == 1 and len(words) > 1:
+            initialled = f"{words[0][0]}. {words[-1]}"
+            rows = [initialled if face.width(initialled) <= width else words[-1]]
+        return [(face, text) for row in rows if room and (text := face.fitted(row, width))], False
+
+    def detail_rows(self, groups: tuple[tuple[str, ...], ...], width: float, height: float) -> list[Row]:
+        """Each group on its own rows where there is room, else run together. No part is cut short."""
+        face = self.small if width >= 120 else self.tiny
+        room = int(height // face.height)
+        if room <= 0:
+            return []
+        kept = [[part for part in group if face.width(part) <= width] for group in groups]
+        rows = [row for group in kept for row in face.wrapped(group, width, _SEPARATOR)]
+        if len(rows) > room:
+            rows = face.wrapped((part for group in kept for part in group), width, _SEPARATOR)
+        return [(face, row) for row in rows[:room]]
