@@ -1,0 +1,46 @@
+"""What `import calls` and `import tides` share: the project that they change, and how they report."""
+
+import argparse
+import json
+from typing import Any
+
+from berthplanner.cli.exit_status import DONE, FAULTY
+from berthplanner.files.importing.sheets import Remark
+from berthplanner.files.project_file import load_project
+from berthplanner.model.errors import InputError
+from berthplanner.model.project import Project
+
+
+def target_project(request: argparse.Namespace) -> Project | None:
+    if request.into is None:
+        return None
+    if request.into.suffix.lower() == ".json":
+        raise InputError(f"{request.into.name} is a benchmark instance. Give --into a .berth project.")
+    return load_project(request.into)
+
+
+def date_order_error(name: str, example: str) -> InputError:
+    return InputError(
+        f"{name}: day and month cannot be told apart in “{example}”. Add --date-order dmy or --date-order mdy."
+    )
+
+
+def report(
+    request: argparse.Namespace,
+    content: dict[str, Any],
+    lines: list[str],
+    problems: list[Remark],
+    notes: list[Remark],
+) -> int:
+    """Prints `content` as JSON or else the lines, with the problems and notes. Returns the exit status."""
+    if request.json:
+        remarks = {
+            "problems": [each._asdict() for each in problems],
+            "notes": [each._asdict() for each in notes],
+        }
+        print(json.dumps(content | remarks, indent=1))
+    else:
+        print(
+            *(f"Note: {each}" for each in notes), *(f"Problem: {each}" for each in problems), *lines, sep="\n"
+        )
+    return FAULTY if problems else DONE

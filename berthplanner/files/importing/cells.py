@@ -1,0 +1,146 @@
+"""Reads one row of a schedule by its columns' roles, and keeps what was wrong with it."""
+
+import re
+from datetime import date
+
+from berthplanner.files.importing.contents import number_parts
+from berthplanner.files.importing.dates import Calendar, Unreadable
+from berthplanner.files.importing.quantities import METRES_IN, decimal_marks_of, heading_unit, parse_quantity
+from berthplanner.files.importing.roles import ARRIVAL_ROLES, Role
+from berthplanner.files.importing.sheets import Row, quoted
+from berthplanner.files.importing.spelling import is_blank
+from berthplanner.files.importing.zones import Moment
+
+# A little beyond the smallest and largest that call at any port.
+PLAUSIBLE_M = {"length": (4, 490), "beam": (1, 125), "draft": (0.2, 30), "position": (0, 50_000)}
+_LONGEST_TEXT = 2000
+_GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
+
+
+class Columns:
+    """What holds for each column from top to bottom."""
+
+    def __init__(self, header: tuple[str, ...], roles: tuple[Role, ...], rows: list[Row], unit: str) -> None:
+        self.header = header
+        self.of: dict[Role, list[int]] = {}
+        for at, role in enumerate(roles):
+            if role is not Role.IGNORED:
+                self.of.setdefault(role, []).append(at)
+        self.units = [heading_unit(heading) or unit for heading in header]
+        self.zones = [""] * len(header)
+        self._rows = rows
+        self._marks: dict[int, str] = {}
+
+    def decimal_marks(self, at: int) -> str:
+        if at not in self._marks:
+            self._marks[at] = decimal_marks_of(row.cell(at) for row in self._rows)
+        return self._marks[at]
+
+    def title(self, at: int) -> str:
+        return self.header[at][:60] or f"Column {at + 1}"
+
+
+class RowCells:
+    def __init__(self, row: Row, columns: Columns) -> None:
+        self.row, self._columns = row, columns
+        self.faults: list[str] = []
+        self.remarks: list[str] = []
+
+    def filled(self, role: Role) -> list[tuple[int, str]]:
+        columns = self._columns.of.get(role)
+        if not columns:
+            return []
+        return [(at, text) for at in columns if not is_blank(text := self.row.cell(at))]
+
+    def raw_text(self, role: Role) -> str:
+        """Even `NA` or `TBN`, which can be a name."""
+        return _clean(" ".join(self.row.cell(at) for at in self._columns.of.get(role, ())))
+
+    def text(self, role: Role, joint: str = " ") -> str:
+        filled = self.filled(role)
+        if role is Role.NOTES:
+            return "\n".join(_unguarded(text) for _, text in filled)[:_LONGEST_TEXT]
+        return joint.join(dict.fromkeys(_clean(text) for _, text in filled)) if filled else ""
+
+    def moment(self, role: Role, calendar: Calendar, day: date | None) -> Moment | None:
+        """Raises Unreadable, naming the column."""
+        columns = self._columns.of[role]
+        zone = self._columns.zones[columns[-1]]
+        texts = [self.row.cell(at) for at in columns]
+        if any("|" in text for text in texts):
+            # She shifted: her stay runs from the first berthing to the last leaving.
+            which, word = (0, "first") if role in ARRIVAL_ROLES else (-1, "last")
+            texts = [text.split("|")[which].strip() for text in texts]
+            self.remarks.append(
+                f"{self._columns.title(columns[0])} holds several times; the {word} is taken."
+            )
+        try:
+            return calendar.moment(texts, zone, day)
+        except Unreadable as error:
+            raise Unreadable(f"{self._columns.title(columns[0])}: {error}") from None
+
+    def metres(self, role: Role, measure: str, part: int | None = None) -> float | None:
+        """The greatest of the role's columns. Zero is a way of leaving a cell empty, except for a position."""
+        found = []
+        low, high = PLAUSIBLE_M[measure]
+        for at, text in self.filled(role):
+            marks = ".," if measure in ("draft", "beam") else self._columns.decimal_marks(at)
+            whole = parse_quantity(text, marks) if part is None else None
+            texts = number_parts(text)[part:][:1] if part is not None else number_parts(text)
+            parts = [whole] if whole else [parse_quantity(each, marks) for each in texts]
+            if None in parts or (len(parts) > 1 and (measure != "draft" or "/" not in text)):
+                self._fault(at, f"{quoted(text)} is not a number")
+                continue
+            for each in filter(None, parts):
+                value = round(each.value * METRES_IN[each.unit or self._columns.units[at]], 4)
+                if low <= value <= high:
+                    found.append(value)
+                elif value:
+                    self._fault(at, f"a {measure} of {value:,.10g} m ({quoted(text)}) is implausible")
+        return max(found, default=None)
+
+    def count(self, roles: tuple[Role, ...], most: int) -> int | None:
+        """The sum of the roles' columns. If one part cannot be read, neither can the sum."""
+        total = None
+        for at, text in (each for role in roles for each in self.filled(role)):
+            whole = (
+                parse_quantity(text, "")
+                if len(roles) > 1 or re.search(r"^\d{1,2} \d{3}$|^\S+$", text)
+                else None
+            )
+            for each in [whole] if whole else [parse_quantity(part, "") for part in number_parts(text)]:
+                if each is None or each.unit or each.value < 0 or not each.value.is_integer():
+                    self._fault(at, f"{quoted(text)} is not a count")
+                    return None
+                total = (total or 0) + int(each.value)
+                if total > most:
+                    self._fault(at, f"{total:,} is implausible")
+                    return None
+        return total
+
+    def minutes(self, role: Role, most: int) -> int | None:
+        for at, text in self.filled(role):
+            if clock := re.fullmatch(r"(\d{1,4}) ?[:h] ?(?:([0-5]?\d)(?::00| ?min)?)?", text):
+                value = int(clock[1]) * 60.0 + int(clock[2] or 0)
+            elif hours := parse_quantity(text):
+                value = hours.value * (
+                    1 if re.search(r"\bmin", self._columns.header[at], re.IGNORECASE) else 60
+                )
+            else:
+                value = -1
+            if 0 <= value <= most:
+                return round(value) or None
+            self._fault(at, f"{quoted(text)} is not a plausible number of hours")
+        return None
+
+    def _fault(self, at: int, cause: str) -> None:
+        self.faults.append(f"{self._columns.title(at)}: {cause}")
+
+
+def _clean(text: str) -> str:
+    return _unguarded(" ".join(text.split()))[:_LONGEST_TEXT]
+
+
+def _unguarded(text: str) -> str:
+    """An apostrophe before `=1+1` only keeps a spreadsheet from working it out."""
+    return text[1:] if _GUARDED_FORMULA.match(text) else text

@@ -1,0 +1,158 @@
+"""Gives each column of a schedule its role: the strongest claims win, and dates find their times."""
+
+from collections import defaultdict
+
+from berthplanner.files.importing.contents import Contents, Kind
+from berthplanner.files.importing.headings import WHEN, Claim, best_claim, sense_of
+from berthplanner.files.importing.roles import ARRIVAL_ROLES, MOVE_PARTS, NAME_ROLES, TIME_ROLES, Role
+from berthplanner.files.importing.sheets import Row, spread
+
+_ACTUAL_OF = {Role.ETA: Role.ATA, Role.ETB: Role.ATB, Role.ETD: Role.ATD, Role.UNBERTHING: Role.ATD}
+# Fore and aft drafts, voyages in and out, full and empty boxes.
+_SHARED_ROLES = (Role.DRAFT, Role.DRAFT_IN, Role.DRAFT_OUT, Role.VOYAGE, Role.STATUS, *MOVE_PARTS)
+_LEAST_STRENGTH = 1.0
+
+
+def guess_roles(header: tuple[str, ...], rows: list[Row]) -> tuple[Role, ...]:
+    sample = spread(rows, 2000)
+    filled = ([text for row in sample if (text := row.cell(at))] for at in range(len(header)))
+    return _Guess(header, [Contents(spread(texts, 80)) for texts in filled]).roles()
+
+
+class _Guess:
+    def __init__(self, header: tuple[str, ...], contents: list[Contents]) -> None:
+        self._header, self._contents = header, contents
+        self._senses = [sense_of(heading) for heading in header]
+        claims = enumerate(map(best_claim, header, contents))
+        self._claims = {at: claim for at, claim in claims if claim and claim.strength >= _LEAST_STRENGTH}
+        self._roles = [Role.IGNORED] * len(header)
+
+    def roles(self) -> tuple[Role, ...]:
+        self._settle_tenses()
+        by_role: defaultdict[Role, list[int]] = defaultdict(list)
+        for at in sorted(self._claims, key=lambda at: -self._claims[at].strength):
+            by_role[self._claims[at].role].append(at)
+        for role, columns in by_role.items():
+            for at in self._winners(role, columns):
+                self._roles[at] = role
+        self._use_plain_dates()
+        self._add_neighbouring_clocks()
+        self._drop_the_doubtful()
+        self._find_name_by_contents()
+        return tuple(self._roles)
+
+    def _settle_tenses(self) -> None:
+        """Beside an expected arrival, a plain "Arrival" is the actual one."""
+        expected = {
+            claim.role: claim.strength
+            for at, claim in sorted(self._claims.items(), key=lambda each: each[1].strength)
+            if claim.tense == "estimated" and self._contents[at].holds(Kind.DATE)
+        }
+        for at, claim in self._claims.items():
+            is_second = claim.role in expected and not claim.tense and not self._is_clock(at)
+            if claim.role in _ACTUAL_OF and (
+                claim.tense == "actual" or (is_second and expected[claim.role] >= 7)
+            ):
+                if claim.tense or claim.strength >= 10:
+                    self._claims[at] = Claim(_ACTUAL_OF[claim.role], claim.strength - is_second, "actual")
+
+    def _is_clock(self, at: int) -> bool:
+        contents = self._contents[at]
+        if not contents.texts:
+            return self._senses[at].ideas & WHEN == {"time"} and self._senses[at - 1].ideas & WHEN == {"date"}
+        return contents.holds(Kind.CLOCK) and not contents.holds(Kind.DATE)
+
+    def _winners(self, role: Role, columns: list[int]) -> list[int]:
+        best = columns[0]
+        if role in TIME_ROLES:
+            date = next((at for at in columns if not self._is_clock(at)), None)
+            clocks = [at for at in columns if self._is_clock(at)]
+            if date is None or (
+                clocks and self._contents[clocks[0]].texts and not self._contents[date].texts
+            ):
+                return clocks[:1]
+            if self._contents[date].holds(Kind.DATE_AND_TIME):
+                return [date]
+            # The time of the same event, which may stand in any column.
+            event = self._senses[date].ideas - WHEN - {"estimated"}
+            own = [at for at in clocks if self._senses[at].ideas - WHEN - {"estimated"} <= event]
+            return [date, *sorted(own, key=lambda at: abs(at - date - 0.5))[:1]]
+        if role in _SHARED_ROLES:
+            peers = [at for at in columns if self._claims[at].strength >= self._claims[best].strength - 1]
+            distinct = {self._header[at]: at for at in reversed(peers)}
+            return list(distinct.values())
+        return [best]
+
+    def _is_plain_time(self, at: int) -> bool:
+        sense = self._senses[at]
+        is_free = self._roles[at] is Role.IGNORED
+        return is_free and sense.ideas <= WHEN | {"estimated", "place", "berth"} and not sense.strange_words
+
+    def _use_plain_dates(self) -> None:
+        """A column headed just "Date" gives the day of bare times, or is the arrival if nothing else is."""
+        plain_dates = [
+            at
+            for at, contents in enumerate(self._contents)
+            if self._is_plain_time(at) and self._senses[at].ideas & WHEN and contents.holds(Kind.DATE)
+        ]
+        timed = [at for at, role in enumerate(self._roles) if role in TIME_ROLES]
+        dated_roles = {self._roles[at] for at in timed if not self._is_clock(at)}
+        bare = [at for at in timed if self._roles[at] not in dated_roles]
+        if bare and len(plain_dates) > 1:
+            for at in bare:
+                if (
+                    beside := next((each for each in (at - 1, at + 1) if each in plain_dates), None)
+                ) is not None:
+                    self._roles[beside] = self._roles[at]
+                    plain_dates.remove(beside)
+        elif bare and plain_dates:
+            self._roles[plain_dates[0]] = Role.DAY
+        elif len(plain_dates) == 1 and not any(role in self._roles for role in ARRIVAL_ROLES):
+            self._roles[plain_dates[0]] = Role.ETA
+
+    def _add_neighbouring_clocks(self) -> None:
+        for at, role in enumerate(self._roles[:-1]):
+            lacks_time = role in TIME_ROLES and self._roles.count(role) == 1 and not self._is_clock(at)
+            if lacks_time and not self._contents[at].holds(Kind.DATE_AND_TIME):
+                after = at + 1
+                is_named = "time" in self._senses[after].ideas or not self._header[after]
+                if self._is_plain_time(after) and is_named and self._is_clock(after):
+                    self._roles[after] = role
+
+    def _drop_the_doubtful(self) -> None:
+        """Alone, "Shift" may be a watch, "Carga" tonnes and "Export" anything."""
+        parts = [at for at, role in enumerate(self._roles) if role in MOVE_PARTS]
+        if len({self._roles[at] for at in parts}) == 1:
+            for at in parts:
+                if self._roles[at] is Role.RESTOWS or self._senses[at].ideas & {"cargo", "in", "out"}:
+                    self._roles[at] = Role.IGNORED
+        for at, role in enumerate(self._roles):
+            ways = [
+                sense_of(text).ideas & {"arrival", "departure", "in", "out"}
+                for text in self._contents[at].texts[:30]
+            ]
+            is_direction = len(set(map(frozenset, filter(None, ways)))) > 1 and sum(
+                map(bool, ways)
+            ) * 2 > len(ways)
+            has_one_time = len({role for role in self._roles if role in TIME_ROLES}) == 1
+            if role is Role.DIRECTION or (
+                role is Role.IGNORED and has_one_time and Role.DIRECTION not in self._roles
+            ):
+                self._roles[at] = Role.DIRECTION if is_direction and has_one_time else Role.IGNORED
+
+    def _find_name_by_contents(self) -> None:
+        """Under a heading in another language: the one column of words that mostly differ from row to row."""
+        if any(role in self._roles for role in NAME_ROLES) or not any(
+            role in self._roles for role in ARRIVAL_ROLES
+        ):
+            return
+        wordy = [
+            at
+            for at, contents in enumerate(self._contents)
+            if not self._senses[at].ideas
+            and contents.share(Kind.WORDS) > 0.9
+            and len(set(contents.texts)) > 0.6 * len(contents.texts)
+            and sum(any(map(str.isdigit, text)) for text in contents.texts) < 0.3 * len(contents.texts)
+        ]
+        if len(wordy) == 1:
+            self._roles[wordy[0]] = Role.NAME

@@ -1,0 +1,91 @@
+"""What a schedule's column can hold."""
+
+from enum import StrEnum
+
+
+class Role(StrEnum):
+    """Projects keep these values. Columns may share a role: a date joins its time, and moves add up."""
+
+    IGNORED = "ignored"
+    NAME = "name"
+    NAME_AND_VOYAGE = "name_and_voyage"
+    IMO = "imo"
+    VOYAGE = "voyage"
+    LINE = "line"
+    SERVICE = "service"
+    ETA = "eta"
+    ETB = "etb"
+    UNBERTHING = "unberthing"
+    ETD = "etd"
+    ATA = "ata"
+    ATB = "atb"
+    ATD = "atd"
+    WISHED_DEPARTURE = "wished_departure"
+    LATEST_DEPARTURE = "latest_departure"
+    DAY = "day"
+    DIRECTION = "direction"
+    LENGTH = "length"
+    LENGTH_AND_DRAFT = "length_and_draft"
+    LENGTH_AND_BEAM = "length_and_beam"
+    BEAM = "beam"
+    DRAFT = "draft"
+    DRAFT_IN = "draft_in"
+    DRAFT_OUT = "draft_out"
+    MOVES = "moves"
+    DISCHARGE = "discharge"
+    LOAD = "load"
+    RESTOWS = "restows"
+    MOVES_DONE = "moves_done"
+    HANDLING = "handling"
+    BERTH = "berth"
+    POSITION = "position"
+    CRANES = "cranes"
+    SIDE = "side"
+    CARGO_TYPE = "cargo_type"
+    STATUS = "status"
+    NOTES = "notes"
+    PORT = "port"
+    TERMINAL = "terminal"
+
+    @property
+    def label(self) -> str:
+        return _LABELS.get(self) or self.value.replace("_", " ").capitalize()
+
+
+_LABELS = {
+    Role.IGNORED: "Not imported",
+    Role.NAME: "Vessel",
+    Role.NAME_AND_VOYAGE: "Vessel and voyage",
+    Role.IMO: "IMO number",
+    Role.ETA: "Arrival (ETA)",
+    Role.ETB: "Berthing (ETB)",
+    Role.UNBERTHING: "Leaving the berth",
+    Role.ETD: "Departure (ETD)",
+    Role.ATA: "Arrived (ATA)",
+    Role.ATB: "Berthed (ATB)",
+    Role.ATD: "Sailed (ATD)",
+    Role.DAY: "Day of the row's times",
+    Role.DIRECTION: "Arriving or departing",
+    Role.HANDLING: "Handling time (h)",
+    Role.POSITION: "Position on the quay",
+    Role.CRANES: "Number of cranes",
+}
+
+NAME_ROLES = (Role.NAME, Role.NAME_AND_VOYAGE)
+ARRIVAL_ROLES = (Role.ETA, Role.ETB, Role.ATA, Role.ATB)  # the first that a row gives is her arrival
+TIME_ROLES = (
+    *ARRIVAL_ROLES,
+    Role.UNBERTHING,
+    Role.ETD,
+    Role.ATD,
+    Role.WISHED_DEPARTURE,
+    Role.LATEST_DEPARTURE,
+)
+MOVE_PARTS = (Role.DISCHARGE, Role.LOAD, Role.RESTOWS)
+
+
+def missing_role(roles: tuple[Role, ...]) -> str:
+    """What a schedule cannot do without, if these columns lack it."""
+    if not any(role in roles for role in NAME_ROLES):
+        return "the vessel's name"
+    return "" if any(role in roles for role in ARRIVAL_ROLES) else "the arrival or berthing time"
