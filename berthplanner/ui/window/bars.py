@@ -3,7 +3,7 @@
 import qtawesome
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from berthplanner.ui.desk import Desk, Menu
 
@@ -40,6 +40,25 @@ def order_menus(desk: Desk) -> None:
                 menu.addSeparator()
             else:  # adding an action again moves it to the end
                 menu.addActions(others if key == "*" else [named[key]] if key in named else [])
+    for menu in desk.menus.values():
+        _give_each_a_letter(menu)
+
+
+def _give_each_a_letter(menu: QMenu) -> None:
+    """Parts do not know each other's entries, so an entry whose letter is taken gets another."""
+    taken = set()
+    for action in menu.actions():
+        text = action.text()
+        letter = text.partition("&")[2][:1].lower()
+        if letter in taken and "&&" not in text:
+            text = text.replace("&", "")
+            at = next(
+                (at for at, each in enumerate(text) if each.isalpha() and each.lower() not in taken), None
+            )
+            action.setText(text if at is None else f"{text[:at]}&{text[at:]}")
+            letter = "" if at is None else text[at].lower()
+        if letter:
+            taken.add(letter)
 
 
 def add_toolbar(desk: Desk) -> QToolBar:

@@ -56,9 +56,11 @@ def add_view_commands(desk: Desk) -> None:
     """After every part has added its docks."""
     menu = desk.menus[Menu.VIEW]
     panels = _add_submenu(desk, "panels", menu, "&Panels")
-    for key, dock in sorted(desk.docks.items(), key=lambda each: each[1].windowTitle()):
+    docks = sorted(desk.docks.items(), key=lambda each: each[1].windowTitle())
+    for number, (key, dock) in enumerate(docks, 1):
         toggle = dock.toggleViewAction()
         toggle.triggered.connect(lambda is_on, key=key: is_on and bring_forward(desk, key))
+        toggle.setShortcut(f"Ctrl+{number}" if number < 10 else "")
         panels.addAction(toggle)
     panels.addSeparator()
     desk.add_action("reset_layout", panels, "&Reset the layout", partial(arrange_docks, desk))

@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtWidgets import QTabWidget
 
 from berthplanner.ui.desk import Desk
+from berthplanner.ui.window.dock_title import DockTitle
 
 _UPPER_RIGHT = ("optimiser", "inspector", "why", "indicators")
 _LOWER_RIGHT = ("unplanned", "violations")
@@ -53,11 +54,12 @@ def arrange_docks(desk: Desk) -> None:
     )
 
 
-def note_homes(desk: Desk) -> None:
-    """Before any is moved: whether its part put a dock at the side or below."""
+def adopt_docks(desk: Desk) -> None:
+    """Before any is moved, to note whether its part put it at the side or below."""
     for dock in desk.docks.values():
         is_below = desk.window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
         dock.setProperty("home", "below" if is_below else "side")
+        DockTitle(desk.window, dock)
 
 
 def store_docks(desk: Desk) -> None:

@@ -19,6 +19,7 @@ from berthplanner.ui.scenarios import part as scenarios
 from berthplanner.ui.window import bars, commands, docks
 from berthplanner.ui.window.autosave import Autosave
 from berthplanner.ui.window.filing import Filing
+from berthplanner.ui.window.optimiser.part import Optimiser
 from berthplanner.ui.window.start_screen import StartScreen
 from berthplanner.ui.window.status import PlanStatus
 from berthplanner.ui.window.unplanned import UnplannedList
@@ -40,16 +41,17 @@ class MainWindow(QMainWindow):
         commands.add_file_commands(desk, self.filing)
         desk.add_action("close", Menu.FILE, "&Close", self._close_project, "Ctrl+W")
         commands.add_undo_commands(desk)
-        desk.add_dock("optimiser", "Optimise", QWidget(), docks.Qt.DockWidgetArea.RightDockWidgetArea)
+        self.optimiser = Optimiser(desk)
         self.violations, self.unplanned = ViolationList(desk), UnplannedList(desk)
         for part in PARTS:
             part.install(desk)
+        desk.vessel_actions.append(desk.actions["optimise_selection"])
         self.status = PlanStatus(desk)
         commands.add_view_commands(desk)
         commands.add_help_commands(desk)
         bars.order_menus(desk)
         self.toolbar = bars.add_toolbar(desk)
-        docks.note_homes(desk)
+        docks.adopt_docks(desk)
         self.start_screen = StartScreen(self.filing)
         self._workspace = self.takeCentralWidget() or QWidget()
         self._pages = QStackedWidget()

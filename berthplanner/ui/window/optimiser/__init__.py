@@ -1,0 +1,1 @@
+"""Runs the optimiser from the window."""

@@ -1,0 +1,95 @@
+"""The solver and its settings, which a planner need never see."""
+
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtGui import QShowEvent, QStandardItemModel
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+
+from berthplanner.model.project import Project
+from berthplanner.solve.optimising import DEFAULT_SECONDS, MOST_THREADS
+from berthplanner.solve.registry import SOLVERS
+from berthplanner.solve.replanning import problem_for
+from berthplanner.ui.desk import Desk
+from berthplanner.ui.tasks import Task
+from berthplanner.ui.window.optimiser.runner import Options
+from berthplanner.ui.window.words import plain_label, plain_tip
+
+_TIME_LIMIT_KEY = "optimiser/time_limit"
+_SETTLE_MS = 400
+
+
+class Advanced(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self._refusals: dict[str, str | None] = {}
+        self._task: Task | None = None
+        self._choices = QStandardItemModel(self)
+        self.solver = QComboBox()
+        self.solver.setModel(self._choices)
+        self.solver.addItems([solver.name for solver in SOLVERS])
+        self.solver.setMaxVisibleItems(len(SOLVERS))
+        self.summary = plain_label(muted=True)
+        self.time_limit = QDoubleSpinBox(minimum=0.1, maximum=86_400, decimals=1, singleStep=5, suffix=" s")
+        self.time_limit.setValue(_stored_time_limit())
+        self.time_limit.valueChanged.connect(lambda seconds: QSettings().setValue(_TIME_LIMIT_KEY, seconds))
+        self.seed = QSpinBox(maximum=10**9)
+        self.threads = QSpinBox(maximum=MOST_THREADS, specialValueText="All cores")
+        self._form = form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow("Time limit", self.time_limit)
+        form.addRow("Solver", self.solver)
+        form.addRow(self.summary)
+        form.addRow("Seed", self.seed)
+        form.addRow("Threads", self.threads)
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(self._ask_solvers)
+        self.solver.currentIndexChanged.connect(self._describe)
+        desk.document.changed.connect(self._settle.start)
+        self._describe()
+
+    def options(self) -> Options:
+        return Options(
+            self.solver.currentText(),
+            self.time_limit.value(),
+            self.seed.value(),
+            self.threads.value() or None,
+        )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._ask_solvers()
+
+    def _ask_solvers(self) -> None:
+        if self._task:
+            self._settle.start()
+        elif self.isVisible():
+            project = self._desk.document.project
+            self._task = self._desk.tasks.new(lambda _stop, _report: _refusals(project))
+            self._task.succeeded.connect(self._grey_out)
+            self._task.ended.connect(self._forget_task)
+            self._task.start()
+
+    def _forget_task(self) -> None:
+        self._task = None
+
+    def _grey_out(self, refusals: dict[str, str | None]) -> None:
+        self._refusals = refusals
+        for row, solver in enumerate(SOLVERS):
+            self._choices.item(row).setEnabled(not refusals[solver.name])
+            self._choices.item(row).setToolTip(plain_tip(refusals[solver.name] or solver.summary))
+        self._describe()
+
+    def _describe(self) -> None:
+        solver = SOLVERS[self.solver.currentIndex()]
+        self.summary.setText(self._refusals.get(solver.name) or solver.summary)
+
+
+def _refusals(project: Project) -> dict[str, str | None]:
+    problem = problem_for(project)
+    return {solver.name: solver.refusal(problem) for solver in SOLVERS}
+
+
+def _stored_time_limit() -> float:
+    try:
+        return float(str(QSettings().value(_TIME_LIMIT_KEY)))
+    except ValueError:
+        return DEFAULT_SECONDS
