@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Plan, Spell, Unplanned, Visit
+from berthplanner.rules.board import Board
+from berthplanner.rules.checker import fits
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.crane_numbers import number_cranes
 from berthplanner.solve.problem import Job, Placement, Problem
@@ -97,3 +99,20 @@ def _counts(problem: Problem, visit: Visit, policy: CranePolicy) -> tuple[int, .
         for spell in visit.cranes
         for _ in range(int(problem.steps(spell.start)), int(problem.steps(spell.end)))
     )
+
+
+def valid_placements(problem: Problem) -> list[Placement]:
+    """Those of the project's present visits that lie on the grid and would be valid at an empty terminal."""
+    empty, visits = Board(problem.project, ()), problem.project.plan.by_call()
+
+    def is_valid(placement: Placement) -> bool:
+        job = problem.jobs[placement.job]
+        option = job.options[placement.option]
+        in_time = option.earliest <= placement.start and placement.leave <= min(
+            option.latest_leave, problem.horizon
+        )
+        return (
+            in_time and placement.end + problem.lashing <= placement.leave and fits(empty, visits[job.call])
+        )
+
+    return list(filter(is_valid, placements_from_plan(problem, problem.project.plan)))

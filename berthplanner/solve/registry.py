@@ -1,5 +1,6 @@
 from berthplanner.model.errors import InputError
 from berthplanner.solve.classic import catalog as classic
+from berthplanner.solve.compiling import SEARCH
 from berthplanner.solve.exact import catalog as exact
 from berthplanner.solve.features import EVERY_FEATURE, Feature
 from berthplanner.solve.solver import Solver
@@ -8,8 +9,18 @@ FCFS = Solver(
     "fcfs", "first come, first served", "berthplanner.solve.fcfs:solve", EVERY_FEATURE - {Feature.ANCHORS}
 )
 SOLVERS: tuple[Solver, ...] = (
-    Solver("auto", "the search, with exact re-solving and a lower bound (the default)", FCFS.entry),
-    Solver("search", "ruin and recreate under simulated annealing, on all cores", FCFS.entry),
+    Solver(
+        "auto",
+        "the search, with exact re-solving and a lower bound (the default)",
+        "berthplanner.solve.search.solving:solve",
+        kernels=(SEARCH,),
+    ),
+    Solver(
+        "search",
+        "ruin and recreate under simulated annealing, on all cores",
+        "berthplanner.solve.search.solving:solve",
+        kernels=(SEARCH,),
+    ),
     *exact.SOLVERS,
     FCFS,
     *classic.SOLVERS,

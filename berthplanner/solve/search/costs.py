@@ -1,0 +1,46 @@
+"""A placement's cost, as `Problem.cost` has it, in parts that the insertion can bound."""
+
+import math
+from typing import Any
+
+from berthplanner.solve.kernels import inlined
+from berthplanner.solve.problem import SLACK
+from berthplanner.solve.search.records import NOWHERE
+from berthplanner.solve.search.tides import departure_min
+from berthplanner.solve.search.workspace import Workspace
+
+
+@inlined
+def time_cost(work: Workspace, job: Any, option: Any, start: int, leave: int) -> float:
+    """It never falls as either time grows."""
+    state = work.state
+    start_min, gone_min = start * state.step_min, departure_min(work, job, leave)
+    return (
+        option.waiting * (start_min - state.transit_min - job.arrival_min)
+        + option.stay * (gone_min - job.arrival_min)
+        + option.delay * max(0, gone_min - job.due_min)
+        + option.overrun * max(0, start_min - state.soft_horizon_min)
+        + job.anchor_per_step * max(0, start - job.anchor_start)
+    )
+
+
+@inlined
+def place_cost(job: Any, option: Any, x: int, start: int) -> float:
+    cost = option.place_cost + option.deviation * abs(x - option.preferred)
+    if job.anchor_place != NOWHERE and (
+        option.place != job.anchor_place or x != job.anchor_x or start != job.anchor_start
+    ):
+        cost += job.anchor_moved + job.anchor_per_step * max(0, job.anchor_start - start)
+        is_same_place = option.place == job.anchor_place
+        cost += job.anchor_per_unit * abs(x - job.anchor_x) if is_same_place else job.anchor_other_place
+    return cost
+
+
+@inlined
+def effort_at(option: Any, x: int) -> float:
+    return 1.0 + option.slowdown * abs(x - option.preferred)
+
+
+@inlined
+def work_duration(work: Workspace, mode: Any, effort: float) -> int:
+    return max(1, math.ceil(work.state.mooring_rest + mode.work_steps * effort - SLACK))

@@ -1,0 +1,50 @@
+"""Cranes and gangs that are counted step by step."""
+
+from typing import Any
+
+from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.search.neighbours import retry_at
+from berthplanner.solve.search.records import NOWHERE, VARIABLE
+from berthplanner.solve.search.workspace import Workspace
+
+
+@inlined
+def is_counted(work: Workspace, lane: Any) -> bool:
+    return lane.first_spare != NOWHERE or work.state.limits_gangs != 0
+
+
+@inlined
+def spare_at(work: Workspace, lane: Any, step: int) -> int:
+    spare = lane.cranes if lane.first_spare == NOWHERE else work.spare_cranes[lane.first_spare + step]
+    return min(spare, work.spare_gangs[step]) if work.state.limits_gangs else spare
+
+
+@inlined
+def retry_when_spare(work: Workspace, lane: Any, short_step: int, cranes: int) -> None:
+    step, give_up = short_step + 1, min(work.state.horizon, work.state.retry + work.state.mooring)
+    while step < give_up and spare_at(work, lane, step) < cranes:
+        step += 1
+    retry_at(work, step - work.state.mooring)
+
+
+@inlined
+def has_spare(work: Workspace, lane: Any, work_from: int, end: int, cranes: int) -> bool:
+    for step in range(end - 1, work_from - 1, -1):
+        if spare_at(work, lane, step) < cranes:
+            retry_when_spare(work, lane, step, cranes)
+            return False
+    return True
+
+
+@kernel
+def add_to_spare(work: Workspace, job: int, sign: int) -> None:
+    visit = work.visits[job]
+    lane, first_count = work.lanes[visit.lane], work.jobs[job].first_count - visit.work_from
+    first_spare, limits_gangs, varies = lane.first_spare, work.state.limits_gangs, lane.policy == VARIABLE
+    cranes = visit.cranes
+    for step in range(visit.work_from, visit.end):
+        change = sign * (work.counts[first_count + step] if varies else cranes)
+        if first_spare != NOWHERE:
+            work.spare_cranes[first_spare + step] += change
+        if limits_gangs:
+            work.spare_gangs[step] += change

@@ -1,0 +1,21 @@
+"""A short list of jobs, kept in order of a score."""
+
+from berthplanner.solve.kernels import inlined
+from berthplanner.solve.search.workspace import Workspace
+
+
+@inlined
+def rank(work: Workspace, job: int, score: float, most: int) -> None:
+    """Only the `most` lowest scores stay."""
+    state, ranked = work.state, work.ranked
+    index = state.ranked_count
+    if index < most:
+        state.ranked_count += 1
+    elif score < ranked[most - 1].score:
+        index = most - 1
+    else:
+        return
+    while index and ranked[index - 1].score > score:
+        ranked[index] = ranked[index - 1]
+        index -= 1
+    ranked[index].job, ranked[index].score = job, score

@@ -1,0 +1,25 @@
+"""The search's settings. They were chosen on the benchmark families together; see docs/search.md."""
+
+TUNING = {
+    "most_ruined": 10,
+    "earlier_chance": 0.5,
+    "both_chance": 0.5,
+    "spatial_chance": 0.5,
+    "forced_chance": 0.2,
+    "edge_chance": 0.15,
+    "aside_chance": 0.15,
+    "anywhere_chance": 0.02,
+    "skip_chance": 0.1,
+    "blink_chance": 0.01,
+    "tie_chance": 0.4,
+    "holes_chance": 0.9,
+    "by_start_chance": 0.35,
+    "by_size_chance": 0.2,
+    "by_arrival_chance": 0.1,
+    "a": 0.2,
+    "b": 1.0,
+    "c": 1.0,
+    "d": 0.8,
+    "e": 0.5,
+    "f": 0.2,
+}
