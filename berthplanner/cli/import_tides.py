@@ -4,7 +4,8 @@ from berthplanner.cli.import_report import date_order_error, report, target_proj
 from berthplanner.files.importing.quantities import UNIT_NAMES
 from berthplanner.files.importing.sources import file_source
 from berthplanner.files.importing.stamps import DateOrder
-from berthplanner.files.importing.tides import TideChoices, effects, read_tides, with_tides
+from berthplanner.files.importing.tide_merging import effects, with_tides
+from berthplanner.files.importing.tides import TideChoices, read_tides
 from berthplanner.files.importing.zones import zone_words
 from berthplanner.files.project_file import save_project
 from berthplanner.model.errors import InputError

@@ -197,8 +197,7 @@ class CallReader:
         elif (
             stay >= 0
             or role in (Role.ETB, Role.ATB)
-            or (not moment.has_time
-            and moment.wall.date() == before.wall.date())
+            or (not moment.has_time and moment.wall.date() == before.wall.date())
         ):
             return moment
         else:

@@ -4,12 +4,17 @@ from collections import defaultdict
 
 from berthplanner.files.importing.contents import Contents, Kind
 from berthplanner.files.importing.headings import WHEN, Claim, best_claim, sense_of
-from berthplanner.files.importing.roles import ARRIVAL_ROLES, MOVE_PARTS, NAME_ROLES, TIME_ROLES, Role
+from berthplanner.files.importing.roles import (
+    ARRIVAL_ROLES,
+    MOVE_PARTS,
+    NAME_ROLES,
+    SHARED_ROLES,
+    TIME_ROLES,
+    Role,
+)
 from berthplanner.files.importing.sheets import Row, spread
 
 _ACTUAL_OF = {Role.ETA: Role.ATA, Role.ETB: Role.ATB, Role.ETD: Role.ATD, Role.UNBERTHING: Role.ATD}
-# Fore and aft drafts, voyages in and out, full and empty boxes.
-_SHARED_ROLES = (Role.DRAFT, Role.DRAFT_IN, Role.DRAFT_OUT, Role.VOYAGE, Role.STATUS, *MOVE_PARTS)
 _LEAST_STRENGTH = 1.0
 
 
@@ -50,17 +55,19 @@ class _Guess:
         }
         for at, claim in self._claims.items():
             is_second = claim.role in expected and not claim.tense and not self._is_clock(at)
-            if claim.role in _ACTUAL_OF and (
-                claim.tense == "actual" or (is_second and expected[claim.role] >= 7)
-            ):
-                if claim.tense or claim.strength >= 10:
-                    self._claims[at] = Claim(_ACTUAL_OF[claim.role], claim.strength - is_second, "actual")
+            is_actual = claim.tense == "actual" or (
+                is_second and expected[claim.role] >= 7 and claim.strength >= 10
+            )
+            if is_actual and claim.role in _ACTUAL_OF:
+                self._claims[at] = Claim(_ACTUAL_OF[claim.role], claim.strength - is_second, "actual")
 
     def _is_clock(self, at: int) -> bool:
         contents = self._contents[at]
         if not contents.texts:
             return self._senses[at].ideas & WHEN == {"time"} and self._senses[at - 1].ideas & WHEN == {"date"}
-        return contents.holds(Kind.CLOCK) and not contents.holds(Kind.DATE)
+        return contents.holds(Kind.CLOCK) and contents.share(Kind.DATE) < (
+            0.5 if "time" in self._senses[at].ideas else 0.2
+        )
 
     def _winners(self, role: Role, columns: list[int]) -> list[int]:
         best = columns[0]
@@ -77,7 +84,7 @@ class _Guess:
             event = self._senses[date].ideas - WHEN - {"estimated"}
             own = [at for at in clocks if self._senses[at].ideas - WHEN - {"estimated"} <= event]
             return [date, *sorted(own, key=lambda at: abs(at - date - 0.5))[:1]]
-        if role in _SHARED_ROLES:
+        if role in SHARED_ROLES:
             peers = [at for at in columns if self._claims[at].strength >= self._claims[best].strength - 1]
             distinct = {self._header[at]: at for at in reversed(peers)}
             return list(distinct.values())

@@ -18,18 +18,21 @@ _ABOUT_A_TIME = _EVENTS | WHEN | {
 }  # fmt: skip
 # By idea: the role of a column of text, and the other ideas that its heading may have.
 _TEXT_ROLES = {
-    "voyage": (Role.VOYAGE, {"in", "out", "number", "code", "line", "vessel", "reference", "discharge", "load", "terminal", "arrival", "departure"}),
-    "line": (Role.LINE, {"name", "code", "vessel"}),
-    "service": (Role.SERVICE, {"name", "code", "line", "in", "out", "discharge", "load"}),
-    "berth": (Role.BERTH, {"name", "code", "number", "berthing", "place", "estimated", "actual", "side", "terminal", "position"}),
-    "side": (Role.SIDE, {"berth", "berthing", "end", "vessel"}),
-    "status": (Role.STATUS, {"vessel", "voyage", "code", "name"}),
-    "cancelled": (Role.STATUS, set()),
-    "notes": (Role.NOTES, set()),
-    "port": (Role.PORT, {"name", "code"}),
-    "terminal": (Role.TERMINAL, {"name", "code"}),
-    "direction": (Role.DIRECTION, {"type", "vessel"}),
-}  # fmt: skip
+    "voyage": (
+        Role.VOYAGE,
+        "in out number code line vessel reference discharge load terminal arrival departure",
+    ),
+    "line": (Role.LINE, "name code vessel"),
+    "service": (Role.SERVICE, "name code line in out discharge load"),
+    "berth": (Role.BERTH, "name code number berthing place estimated actual side terminal position"),
+    "side": (Role.SIDE, "berth berthing end vessel"),
+    "status": (Role.STATUS, "vessel voyage code name"),
+    "cancelled": (Role.STATUS, ""),
+    "notes": (Role.NOTES, ""),
+    "port": (Role.PORT, "name code"),
+    "terminal": (Role.TERMINAL, "name code"),
+    "direction": (Role.DIRECTION, "type vessel"),
+}
 
 
 class Claim(NamedTuple):
@@ -67,11 +70,13 @@ def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
     ideas = sense.ideas
     if ideas & (_MEASURES | {"voyage", "work", "status", "number", "code", "side", "weight", "moves"}):
         return
-    if ideas & _EVENTS == {"berthing"} and not ideas & WHEN and not contents.holds(Kind.DATE):
-        if "berth" in ideas and not (
-            contents.holds(Kind.CLOCK) and any(":" in each for each in contents.texts)
-        ):
-            return
+    may_be_a_place = "berth" in ideas and ideas & _EVENTS == {"berthing"} and not ideas & WHEN
+    if (
+        may_be_a_place
+        and not contents.holds(Kind.DATE | Kind.CLOCK, unless=Kind.NUMBER | Kind.NUMBERS)
+        and not (contents.holds(Kind.DATE) and contents.holds(Kind.NUMBER))
+    ):
+        return
     if not contents.allows(Kind.DATE | Kind.CLOCK):
         return
     tense = "estimated" if "estimated" in ideas else "actual" if "actual" in ideas else ""
@@ -173,7 +178,7 @@ def _text_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
         yield Claim(Role.BERTH, 7)
         return
     for idea, (role, company) in _TEXT_ROLES.items():
-        if idea in ideas and ideas - {idea} <= company:
+        if idea in ideas and ideas - {idea} <= set(company.split()):
             lesser = ideas & {"reference", "terminal", "side", "" if idea == "line" else "vessel"} - {idea}
             yield Claim(
                 role,

@@ -77,9 +77,9 @@ class Review:
         repeated = f"; rows that repeat another: {len(self.repeated_rows):,}" if self.repeated_rows else ""
         return f"{new:,} new, {changed:,} changed, {same:,} unchanged, {len(self.gone):,} gone{repeated}"
 
-    def applied(self, declined: Collection[str] = (), cancelled: Collection[str] = ()) -> Project:
-        """Without the updates of the `declined` calls, and with the `cancelled` ones so marked; both by id."""
-        updates = [each for each in self.updates if each.after.id not in declined]
+    def applied(self, declined: Collection[int] = (), cancelled: Collection[str] = ()) -> Project:
+        """Without the updates from the `declined` rows, and with the calls of the `cancelled` ids so marked."""
+        updates = [each for each in self.updates if each.listed.row not in declined]
         calls = {call.id: call for call in self.project.calls} | {
             each.after.id: each.after for each in updates
         }

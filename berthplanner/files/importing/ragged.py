@@ -51,9 +51,10 @@ class Mender:
 
     def _has_pushed_date(self, cells: list[str]) -> bool:
         return any(
-            at < len(cells) and cells[at] and not _is_date(cells[at]) and any(map(_is_date, cells[at + 1 : at + 1 + _MOST_JOINS]))
+            cells[at] and not _is_date(cells[at]) and any(map(_is_date, cells[at + 1 : at + 1 + _MOST_JOINS]))
             for at in self._dates
-        )  # fmt: skip
+            if at < len(cells)
+        )
 
     def _best_join(self, cells: list[str]) -> int | None:
         count = len(self._seen)

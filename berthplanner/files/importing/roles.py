@@ -82,6 +82,8 @@ TIME_ROLES = (
     Role.LATEST_DEPARTURE,
 )
 MOVE_PARTS = (Role.DISCHARGE, Role.LOAD, Role.RESTOWS)
+# Fore and aft drafts, voyages in and out, full and empty boxes.
+SHARED_ROLES = (Role.DRAFT, Role.DRAFT_IN, Role.DRAFT_OUT, Role.VOYAGE, Role.STATUS, *MOVE_PARTS)
 
 
 def missing_role(roles: tuple[Role, ...]) -> str:

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from berthplanner.files.importing.call_rows import CallReader, ScheduledCall
 from berthplanner.files.importing.cells import PLAUSIBLE_M, Columns
+from berthplanner.files.importing.contents import Contents, Kind
 from berthplanner.files.importing.dates import (
     Calendar,
     Unreadable,
@@ -18,7 +19,7 @@ from berthplanner.files.importing.dates import (
 from berthplanner.files.importing.headings import sense_of
 from berthplanner.files.importing.quantities import parse_quantity
 from berthplanner.files.importing.ragged import Mender
-from berthplanner.files.importing.roles import ARRIVAL_ROLES, TIME_ROLES, Role, missing_role
+from berthplanner.files.importing.roles import ARRIVAL_ROLES, SHARED_ROLES, TIME_ROLES, Role, missing_role
 from berthplanner.files.importing.row_checks import attach_departures, clock_change_remarks, split_strays
 from berthplanner.files.importing.sheets import Remark, Row, Source, quoted, spread
 from berthplanner.files.importing.stamps import DateOrder, parse_stamp
@@ -62,6 +63,22 @@ class Schedule:
     unread_names: list[str] = field(default_factory=list)
     problems: list[Remark] = field(default_factory=list)  # a row or a value that did not come in
     notes: list[Remark] = field(default_factory=list)  # what was assumed
+
+    def with_role(self, column: int, role: Role) -> tuple[Role, ...]:
+        """The roles after the planner's choice, which displaces another column unless the two can share."""
+
+        def is_clock(at: int) -> bool:
+            return Contents(row.cell(at) for row in spread(self.rows)).holds(Kind.CLOCK)
+
+        def gives_way(at: int) -> bool:
+            if role in TIME_ROLES:
+                return is_clock(at) == is_clock(column)
+            return role not in SHARED_ROLES
+
+        return tuple(
+            role if at == column else Role.IGNORED if present is role and gives_way(at) else present
+            for at, present in enumerate(self.roles)
+        )
 
     def mapping(self) -> ImportMapping:
         unit = "" if self.unit == "m" else self.unit

@@ -36,9 +36,8 @@ def listed_berths(calls: Collection[ScheduledCall]) -> list[str]:
 def guess_moorings(berths: list[str], terminal: Terminal) -> dict[str, Mooring]:
     """By name. On a terminal that is just one quay, berths that it does not know share it equally."""
     places = {_berth_key(name): name for name in terminal.place_names}
-    moorings = {
-        name: Mooring(place) for name in berths if (place := name if name in terminal.place_names else places.get(_berth_key(name)))
-    }  # fmt: skip
+    found = {name: name if name in terminal.place_names else places.get(_berth_key(name)) for name in berths}
+    moorings = {name: Mooring(place) for name, place in found.items() if place}
     strange = [name for name in berths if name not in moorings]
     if len(terminal.place_names) == 1 and not terminal.berths:
         quay = next(quay for quay in terminal.quays if quay.continuous)
@@ -48,14 +47,14 @@ def guess_moorings(berths: list[str], terminal: Terminal) -> dict[str, Mooring]:
 
 
 def with_listed_plan(
-    project: Project, review: Review, moorings: dict[str, Mooring]
+    project: Project, review: Review, moorings: dict[str, Mooring], declined: Collection[int] = ()
 ) -> tuple[Project, list[Remark]]:
     """`project` has the review applied. Pinned visits stay, and so do those that the schedule does not place."""
     board, visits, notes = Board(project), [], []
     placeable = []
     for update in review.updates:
         listed, call_id = update.listed, update.after.id
-        if call_id not in board.book.calls or board.book.calls[call_id].cancelled:
+        if listed.row in declined or board.book.calls[call_id].cancelled:
             continue
         if call_id in board.visits and board.visits[call_id].pinned:
             notes.append(Remark(listed.row, f"{quoted(listed.name)} is pinned, and stays where she is."))

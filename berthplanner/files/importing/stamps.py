@@ -103,7 +103,7 @@ def parse_stamp(text: str) -> Stamp | None:
     if clock := _CLOCK.search(text):
         text = f"{text[: clock.start()]} {text[clock.end() :]}".strip()
     written = None
-    if clock or not re.fullmatch(r"\d{1,2}\.\d\d\D*", text):
+    if clock or not re.fullmatch(r"\W?\d+\.\d+[^\d.]*", text):
         written = next((found for pattern in _DATES if (found := pattern.search(text))), None)
     if written:
         text = f"{text[: written.start()]} {text[written.end() :]}"

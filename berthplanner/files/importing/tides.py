@@ -7,6 +7,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from berthplanner.files.importing.contents import Kind, kind_of
 from berthplanner.files.importing.dates import (
     Calendar,
     Unreadable,
@@ -24,16 +25,18 @@ from berthplanner.files.importing.quantities import (
     parse_quantity,
     prose_unit,
 )
+from berthplanner.files.importing.roles import missing_role
 from berthplanner.files.importing.sheets import Remark, Row, Source, quoted
 from berthplanner.files.importing.spelling import is_blank
 from berthplanner.files.importing.stamps import DateOrder, parse_stamp
+from berthplanner.files.importing.tables import find_table
 from berthplanner.files.importing.tide_layout import Layout, Reading, find_layout
 from berthplanner.files.importing.tide_lines import fixed_hourly_rows, recut
 from berthplanner.files.importing.zones import LOCAL, Moment, stated_zone, zone_info
 from berthplanner.model.clock import HOUR, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
-from berthplanner.model.tides import Tide, TideKind, TidePoint
+from berthplanner.model.tides import TideKind
 from berthplanner.rules.passages import LONGEST_GAP
 
 LARGEST_DATUM_OFFSET_M = 10
@@ -62,6 +65,7 @@ class ListedHeight(NamedTuple):
 
 @dataclass
 class TideTable:
+    sheet: str = ""
     height_columns: dict[int, str] = field(default_factory=dict)  # to choose from, with their headings
     height_column: int | None = None
     stated_unit: str = ""
@@ -87,7 +91,7 @@ def read_tides(
             f"The datum offset is out of range. Give up to {LARGEST_DATUM_OFFSET_M} m either way."
         )
     table = TideTable(notes=source.notes)
-    layout = _layout(source, choices.sheet, table.notes)
+    layout = _layout(source, table, choices.sheet)
     table.height_columns = {at: layout.heading(at) or f"Column {at + 1}" for at in layout.height_choices}
     if choices.height_column is not None and choices.height_column in table.height_columns:
         layout = replace(layout, readings=(replace(layout.readings[0], height=choices.height_column),))
@@ -103,51 +107,31 @@ def read_tides(
     return table
 
 
-def with_tides(project: Project, table: TideTable) -> Project:
-    """The table replaces the heights of its own period. Heights of the other kind cannot be kept beside it."""
-    tide = project.terminal.tide
-    first, last = table.heights[0].instant, table.heights[-1].instant
-    margin = HOUR if table.kind is TideKind.EXTREMES else 0  # two tables put one high water minutes apart
-    kept = [
-        each
-        for each in tide.heights
-        if tide.kind is table.kind and not first - margin <= each.time <= last + margin
-    ]
-    points = sorted(
-        [*kept, *(TidePoint(each.instant, each.height_m) for each in table.heights)], key=lambda p: p.time
-    )
-    return replace(
-        project, terminal=replace(project.terminal, tide=Tide(tuple(points), table.kind, tide.windows))
-    )
+def is_tide_table(source: Source) -> bool:
+    """For a file that comes with no word of what it is."""
+    if not missing_role(find_table(source).roles):
+        return False
+    try:
+        layout = _layout(source, TideTable(), "")
+    except InputError:
+        return False
+    names = {
+        cell
+        for row in layout.rows[:50]
+        for cell in row.cells
+        if len(cell) > 3 and Kind.WORDS in kind_of(cell)
+    }
+    has_tide_words = any("height" in TIDE_LEXICON.sense(cell).ideas for cell in layout.header)
+    return has_tide_words or (len(names) * 2 < min(50, len(layout.rows)) and len(layout.rows) > 3)
 
 
-def effects(project: Project, table: TideTable) -> list[Remark]:
-    """What the planner should know before these heights go into this project."""
-    terminal, found = project.terminal, []
-    if terminal.tide.heights and terminal.tide.kind is not table.kind:
-        found.append("The project's present heights are of the other kind, and are all replaced.")
-    if terminal.tide.windows:
-        found.append(
-            "The terminal has high-water windows, which count instead of heights until you delete them."
-        )
-    elif terminal.channel.depth_m is None:
-        found.append(
-            "The channel has no depth yet, so the tide holds no vessel back. Give it in the terminal."
-        )
-    points = with_tides(project, table).terminal.tide.heights
-    if outside := sum(
-        not points[0].time <= call.eta <= points[-1].time for call in project.calls if not call.cancelled
-    ):
-        found.append(f"Calls outside these dates, whose tide stays unchecked: {outside:,}.")
-    return [Remark(None, each) for each in found]
-
-
-def _layout(source: Source, name: str, notes: list[Remark]) -> Layout:
+def _layout(source: Source, table: TideTable, name: str) -> Layout:
     sheets = [source.sheet_named(name)] if name else source.sheets
     for sheet in sheets:
         if layout := find_layout(fixed_hourly_rows(sheet) or sheet.rows) or find_layout(recut(sheet)):
+            table.sheet = sheet.name
             if len(sheets) > 1:
-                notes.append(Remark(None, f"Of {len(sheets)} sheets, only “{sheet.name}” was read."))
+                table.notes.append(Remark(None, f"Of {len(sheets)} sheets, only “{sheet.name}” was read."))
             return layout
     raise InputError(
         f"{source.name}: no times with heights were found. Give each row a date, a time and a height."
@@ -299,9 +283,10 @@ def _note_doubts(table: TideTable, choices: TideChoices, clock: Clock) -> None:
         notes.append(
             f"Gaps in which the tide stays unchecked: {len(holes):,}, the first from {clock.text(holes[0].instant)}."
         )
-    elif pairs and median(after.instant - before.instant for before, after in pairs) > 11 * HOUR:
-        if max(each.height_m for each in table.heights) < 2 * min(each.height_m for each in table.heights):
-            notes.append(
-                "These look like high waters alone. Without the low waters, the tide between them is too high."
-            )
+    heights = [each.height_m for each in table.heights]
+    is_twice_daily = pairs and median(after.instant - before.instant for before, after in pairs) > 11 * HOUR
+    if is_twice_daily and max(heights) < 2 * min(heights):
+        notes.append(
+            "These look like high waters alone. Without the low waters, the tide between them is too high."
+        )
     table.notes += (Remark(None, note) for note in notes)

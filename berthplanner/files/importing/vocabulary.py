@@ -128,7 +128,8 @@ SCHEDULE_WORDS = {
         herkunft ziel makler flagge rufzeichen
         sluiting sluitings bijgewerkt gewijzigd vorige volgende herkomst bestemming vlag
         chiusura aggiornamento provenienza destinazione precedente prossimo agenzia bandiera
-        截 截关 截關 截港 截单 截止 结关 結關 进箱 收箱 开港 更新 上一港 下一港 上港 下港 目的 起运 代理 船代 船籍 国籍 呼号 申报
+        截 截关 截關 截港 截单 截止 结关 結關 进箱 收箱 开港 更新 上一港 下一港
+        上港 下港 目的 起运 代理 船代 船籍 国籍 呼号 申报
         カット 締切 締め切り 搬入 オープン 前港 次港 仕出 仕向 代理店 信号
         마감 반입 반출 수정 갱신 업데이트 등록 전출항 차항 대리점 국적 호출""",
     "": """of at the and on for a an de del d l la le el du des au à al do da dos das di della em en y e et und der
