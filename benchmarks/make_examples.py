@@ -197,11 +197,11 @@ def tidal() -> Project:
         ),
         berths=(Berth("Poste 1", "Vieux Bassin", 0, 185), Berth("Poste 2", "Vieux Bassin", 215, 165)),
         closures=(Closure("Poste 2", week.at(2, 8), week.at(2, 20), reason="Fender repair"),),
-        channel=Channel(depth_m=11.0, transit_min=60, under_keel_m=0.8),
+        channel=Channel(depth_m=10.5, transit_min=60, under_keel_m=0.8),
         tide=Tide(tuple(heights), TideKind.EXTREMES),
         clearance_m=20, turnaround_min=30, mooring_min=30, lashing_min=30,
     )  # fmt: skip
-    deep = MAINLINER._replace(length_m=(280, 350), draft_m=(13.0, 14.4), moves=(1300, 2300))
+    deep = MAINLINER._replace(length_m=(280, 350), draft_m=(13.0, 14.0), moves=(1300, 2300))
     calls = week.box_ships(deep, 7, 30, 10)
     calls += week.box_ships(REGIONAL._replace(draft_m=(11.0, 12.9), moves=(600, 1100)), 11, 30, 9)
     calls += week.box_ships(FEEDER._replace(moves=(180, 420)), 16, 30, 8)

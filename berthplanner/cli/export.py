@@ -1,5 +1,83 @@
 import argparse
+import sys
+from datetime import date
+from pathlib import Path
+
+from berthplanner.cli.exit_status import DONE, FAULTY
+from berthplanner.files.disk import write_atomically
+from berthplanner.files.exporting.edition import Edition, counted, edition_of
+from berthplanner.files.exporting.formats import (
+    DRAWN,
+    FORMATS,
+    MOST_DAYS_PER_PAGE,
+    PAPERS,
+    data_file,
+    format_of,
+)
+from berthplanner.files.project_file import load_project
+from berthplanner.model.errors import InputError
 
 
 def register(commands: argparse._SubParsersAction) -> None:
-    pass
+    parser = commands.add_parser("export", help="publish the plan as a document, picture, table or calendar")
+    parser.add_argument("project", type=Path, metavar="PROJECT", help="a project (.berth)")
+    parser.add_argument(
+        "out", type=Path, metavar="OUT", help=f"its ending gives the format: {' '.join(FORMATS)}"
+    )
+    day = {"type": _day, "metavar": "YYYY-MM-DD"}
+    parser.add_argument("--from", dest="first_day", help="the first day (default: the plan's)", **day)
+    parser.add_argument("--to", dest="last_day", help="the last day, included (default: the plan's)", **day)
+    parser.add_argument(
+        "--paper", type=str.upper, choices=PAPERS, default="A4", help="for a PDF (default: A4)"
+    )
+    parser.add_argument(
+        "--days-per-page", type=int, metavar="N", help="for a PDF (default: as many as can be read)"
+    )
+    parser.set_defaults(run=run)
+
+    template = commands.add_parser("template", help="write an empty schedule to fill in and import")
+    template.add_argument("out", type=Path, metavar="OUT", help="ending in .xlsx or .csv")
+    template.set_defaults(run=_write_template)
+
+
+def _write_template(request: argparse.Namespace) -> int:
+    from berthplanner.files.exporting.template import template_bytes
+
+    write_atomically(request.out, template_bytes(request.out.suffix))
+    print(f"Wrote an empty schedule to {request.out}.")
+    return DONE
+
+
+def run(request: argparse.Namespace) -> int:
+    suffix = format_of(request.out)
+    if request.days_per_page is not None and not 1 <= request.days_per_page <= MOST_DAYS_PER_PAGE:
+        raise InputError(f"{request.days_per_page} days cannot go on a page. Give 1 to {MOST_DAYS_PER_PAGE}.")
+    edition = edition_of(load_project(request.project), request.first_day, request.last_day)
+    data, font_warning = (
+        _drawn(edition, suffix, request) if suffix in DRAWN else (data_file(edition, suffix), "")
+    )
+    write_atomically(request.out, data)
+    print(f"Wrote {counted(len(edition.visits), 'visit')}, {edition.period_text}, to {request.out}.")
+    if font_warning:
+        print(f"Warning: {font_warning}", file=sys.stderr)
+    if edition.faults:
+        print(f"Warning: The period has {edition.faults}. `berthplanner check` says more.", file=sys.stderr)
+    return FAULTY if edition.faults else DONE
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a day. Write it as 2027-03-01.") from None
+
+
+def _drawn(edition: Edition, suffix: str, request: argparse.Namespace) -> tuple[bytes, str]:
+    try:
+        from berthplanner.ui.publishing.offscreen import draw_offscreen
+    except ImportError as error:
+        raise InputError(
+            f"Drawing a {suffix} file needs Qt, which did not load ({error}). "
+            "Install the system libraries that the README lists, or export xlsx, csv or ics."
+        ) from None
+    return draw_offscreen(edition, suffix, request.paper, request.days_per_page)

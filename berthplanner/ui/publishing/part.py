@@ -1,5 +1,61 @@
-from berthplanner.ui.desk import Desk
+"""The publishing commands. What they need is imported when they are first used."""
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication
+
+from berthplanner.files.disk import write_atomically
+from berthplanner.model.errors import InputError
+from berthplanner.ui.desk import Desk, Menu
 
 
 def install(desk: Desk) -> None:
-    pass
+    desk.add_action(
+        "save_template", Menu.FILE, "Save Empty Schedule &Template…", lambda: _save_template(desk)
+    )
+    desk.menus[Menu.FILE].addSeparator()
+    desk.add_action(
+        "publish", Menu.FILE, "P&ublish…", lambda: _publish(desk), "Ctrl+Shift+P", "mdi6.send-outline"
+    )
+    desk.add_action(
+        "print",
+        Menu.FILE,
+        "&Print…",
+        lambda: _publish(desk, True),
+        QKeySequence.StandardKey.Print,
+        "mdi6.printer",
+    )
+    desk.add_action(
+        "copy_chart", Menu.EDIT, "Copy Chart as Pict&ure", lambda: _copy_chart(desk), "Ctrl+Shift+C"
+    )
+
+
+def _publish(desk: Desk, is_for_printing: bool = False) -> None:
+    from berthplanner.ui.publishing.dialog import PublishDialog
+
+    PublishDialog(desk, is_for_printing).open()
+
+
+def _copy_chart(desk: Desk) -> None:
+    from berthplanner.files.exporting.edition import edition_of
+    from berthplanner.ui.chart.settings import stored_options
+    from berthplanner.ui.publishing.drawing import PICTURE_SCALE, page_image
+    from berthplanner.ui.publishing.fonts import font_warning
+    from berthplanner.ui.publishing.pages import picture_page
+
+    edition = edition_of(desk.document.project)
+    QApplication.clipboard().setImage(page_image(picture_page(edition, stored_options()), PICTURE_SCALE))
+    desk.say(font_warning(edition) or f"Copied the chart for {edition.period_text}.")
+
+
+def _save_template(desk: Desk) -> None:
+    from berthplanner.files.exporting.template import template_bytes
+    from berthplanner.ui.publishing.target import choose_target
+
+    kinds = {".xlsx": "Excel workbook", ".csv": "CSV"}
+    if path := choose_target(desk.window, "Save Empty Schedule Template", "Vessel schedule", kinds):
+        try:
+            write_atomically(path, template_bytes(path.suffix))
+        except InputError as error:
+            desk.complain("The template was not saved", str(error))
+        else:
+            desk.say(f"Saved {path.name}. Fill it in, and then import it.")

@@ -1,0 +1,137 @@
+"""What is published: a project's plan for a period, as issued at some time."""
+
+import time
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+from berthplanner.analysis.indicators import Period
+from berthplanner.model.calls import Call
+from berthplanner.model.clock import MONTHS, WEEKDAYS, Clock
+from berthplanner.model.errors import InputError
+from berthplanner.model.plan import Visit
+from berthplanner.model.project import Project
+from berthplanner.rules.board import Board
+from berthplanner.rules.checker import Verdict, check
+from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.violation import Violation
+
+
+@dataclass(frozen=True)
+class Edition:
+    project: Project
+    first_day: date
+    last_day: date  # included
+    issued: int
+
+    @property
+    def clock(self) -> Clock:
+        return self.project.terminal.clock
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1
+
+    @cached_property
+    def period(self) -> Period:
+        return self.clock.at(self.first_day), self.clock.at(self.last_day + timedelta(days=1))
+
+    @cached_property
+    def board(self) -> Board:
+        return Board(self.project)
+
+    @property
+    def book(self) -> Rulebook:
+        return self.board.book
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return check(self.project)
+
+    @cached_property
+    def visits(self) -> list[Visit]:
+        """Those alongside at some time in the period, in order of berthing."""
+        visits = filter(self.includes, self.board.visits.values())
+        return sorted(visits, key=lambda visit: (visit.start, visit.place, visit.position_m))
+
+    @cached_property
+    def unplanned(self) -> list[Call]:
+        """The calls that arrive in the period and have no berth."""
+        calls = (self.book.calls[each.call] for each in self.verdict.unplanned)
+        start, end = self.period
+        return sorted((call for call in calls if start <= call.arrival < end), key=lambda call: call.arrival)
+
+    @cached_property
+    def violations(self) -> list[Violation]:
+        shown = {visit.call for visit in self.visits}
+        return [each for each in self.verdict.violations if shown.intersection(each.calls)]
+
+    def includes(self, visit: Visit) -> bool:
+        start, end = self.period
+        return visit.start < end and (start < visit.leave or start <= visit.start)
+
+    @property
+    def faults(self) -> str:
+        """As in `2 violations and 1 unplanned call`; empty for a sound plan."""
+        counts = ((len(self.violations), "violation"), (len(self.unplanned), "unplanned call"))
+        return " and ".join(counted(count, noun) for count, noun in counts if count)
+
+    @property
+    def title(self) -> str:
+        scenario = f" ({self.project.scenario_name})" if self.project.scenarios else ""
+        return one_line(f"{self.project.terminal.name}: berth plan{scenario}")
+
+    @property
+    def period_text(self) -> str:
+        return days_text(self.first_day, self.last_day)
+
+    @property
+    def issue_text(self) -> str:
+        moment = self.clock.local(self.issued)
+        return f"Issued {days_text(moment.date(), moment.date())}, {moment:%H:%M}"
+
+    @property
+    def zone_text(self) -> str:
+        """As in `Times in Europe/Madrid (UTC+01:00)`, with both offsets if the clocks change."""
+        start, end = self.period
+        offsets = dict.fromkeys(f"UTC{self.clock.iso(instant)[-6:]}" for instant in (start, end - 1))
+        zone = self.clock.zone
+        return "Times in UTC" if zone == "UTC" else f"Times in {zone} ({', then '.join(offsets)})"
+
+
+def edition_of(
+    project: Project, first_day: date | None = None, last_day: date | None = None, issued: int | None = None
+) -> Edition:
+    """A day that is not given is the plan's first or last. The time of issue is the present."""
+    issued = int(time.time() // 60) if issued is None else issued
+    if first_day and last_day and last_day < first_day:
+        raise InputError(
+            f"The period ends on {last_day}, before it begins on {first_day}. Swap the two days."
+        )
+    for day in (first_day, last_day):
+        if day and not 1979 <= day.year <= 2100:
+            raise InputError(f"The day {day} is out of range. Give one from 1980 to 2099.")
+    times = [call.arrival for call in project.calls if not call.cancelled]
+    times += [each for visit in Board(project).visits.values() for each in (visit.start, visit.leave - 1)]
+    first, last = (project.terminal.clock.local(pick(times, default=issued)).date() for pick in (min, max))
+    first_day = first_day or min(first, last_day or first)
+    return Edition(project, first_day, last_day or max(last, first_day), issued)
+
+
+def days_text(first: date, last: date) -> str:
+    """As in `Mon 2 Mar – Sun 8 Mar 2026`."""
+    opening, closing = (
+        f"{WEEKDAYS[day.weekday()]} {day.day} {MONTHS[day.month - 1]}" for day in (first, last)
+    )
+    if first == last:
+        return f"{closing} {last.year}"
+    return f"{opening}{'' if first.year == last.year else f' {first.year}'} – {closing} {last.year}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def one_line(text: str) -> str:
+    """Line breaks and control characters become spaces."""
+    return " ".join("".join(" " if each < " " or each == "\x7f" else each for each in text).split())

@@ -1,0 +1,42 @@
+"""The formats that a plan is published in. Those that are drawn need Qt, and are made in `ui.publishing`."""
+
+from pathlib import Path
+
+from berthplanner.files.exporting.edition import Edition
+from berthplanner.model.errors import InputError
+
+FORMATS = {
+    ".pdf": "Berth plan (PDF)",
+    ".png": "Chart picture (PNG)",
+    ".svg": "Chart drawing (SVG)",
+    ".xlsx": "Excel workbook",
+    ".csv": "Schedule (CSV)",
+    ".ics": "Calendar (iCalendar)",
+}
+DRAWN = (".pdf", ".png", ".svg")
+PAPERS = ("A4", "A3")
+MOST_DAYS_PER_PAGE = 62
+
+
+def format_of(path: Path) -> str:
+    suffix = path.suffix.lower()
+    if suffix not in FORMATS:
+        raise InputError(
+            f"The format of {path.name} is not known. End the name with one of {', '.join(FORMATS)}."
+        )
+    return suffix
+
+
+def data_file(edition: Edition, suffix: str) -> bytes:
+    """Any format that is not drawn."""
+    if suffix == ".xlsx":
+        from berthplanner.files.exporting.workbook import plan_workbook
+
+        return plan_workbook(edition)
+    if suffix == ".ics":
+        from berthplanner.files.exporting.calendar_file import plan_calendar
+
+        return plan_calendar(edition)
+    from berthplanner.files.exporting.schedule_csv import schedule_csv
+
+    return schedule_csv(edition)

@@ -1,0 +1,64 @@
+"""How a visit's bollards, cranes and standing read, the same in every format."""
+
+from berthplanner.files.exporting.edition import Edition
+from berthplanner.model.plan import Spell, Visit
+from berthplanner.rules.rulebook import Rulebook
+
+
+def bollards_text(book: Rulebook, visit: Visit) -> str:
+    """The nearest at or beyond each end of her hull, as in `12–27`."""
+    quay = book.places[visit.place].quay
+    if quay is None or not quay.bollards:
+        return ""
+    low, high = book.hull(visit)
+    row = sorted(quay.bollards, key=lambda bollard: bollard.position_m)
+    first = next((each for each in reversed(row) if each.position_m <= low), row[0])
+    last = next((each for each in row if each.position_m >= high), row[-1])
+    return first.name if first is last else f"{first.name}–{last.name}"
+
+
+def metres_text(book: Rulebook, visit: Visit) -> str:
+    """As in `250–616`; empty at a berth that lies on no quay."""
+    low, high = book.hull(visit)
+    return f"{low:.0f}–{high:.0f}" if book.places[visit.place].quay else ""
+
+
+def crane_names(book: Rulebook, visit: Visit, spell: Spell) -> list[str]:
+    """Empty where the quay's cranes are a pool."""
+    quay = book.places[visit.place].quay
+    if quay is None or not quay.crane_policy.names_cranes or spell.first < 0:
+        return []
+    return [crane.name for crane in quay.cranes[spell.first : spell.first + spell.count]]
+
+
+def most_cranes(edition: Edition, visit: Visit) -> int | None:
+    return max((spell.count for spell in edition.board.spells(visit)), default=None)
+
+
+def cranes_text(edition: Edition, visit: Visit) -> str:
+    """As in `3 (QC2–QC4)`; where they vary, the range of counts and of all the cranes that work her."""
+    spells = edition.board.spells(visit)
+    if not spells:
+        return ""
+    fewest, most = min(spell.count for spell in spells), max(spell.count for spell in spells)
+    counts = str(most) if fewest == most else f"{fewest}–{most}"
+    lowest = crane_names(edition.book, visit, min(spells, key=lambda spell: spell.first))
+    highest = crane_names(edition.book, visit, max(spells, key=lambda spell: spell.first + spell.count))
+    if not (lowest and highest):
+        return counts
+    return f"{counts} ({'–'.join(dict.fromkeys((lowest[0], highest[-1])))})"
+
+
+def status_text(book: Rulebook, visit: Visit) -> str:
+    actuals = book.calls[visit.call].actuals
+    if actuals.sailed is not None:
+        return "Sailed"
+    if actuals.berthed is not None:
+        return "Alongside"
+    return "Agreed" if visit.pinned else "Planned"
+
+
+def given(book: Rulebook, call_id: str, field: str) -> float | None:
+    """One of her particulars, unless it is only the terminal's estimate."""
+    vessel = book.vessel(call_id)
+    return None if field in vessel.estimated else getattr(vessel, field) or None
