@@ -98,8 +98,8 @@ class Monkey(logging.Handler):
         for task in window.desk.tasks.running:
             task.stop.set()
         for _ in range(3):
-            window.desk.tasks.pool.waitForDone(60_000)
             QApplication.processEvents()
+            window.desk.tasks.pool.waitForDone(60_000)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             gc.collect()
         threads = [thread for thread in threading.enumerate() if thread.name != "kernels"]

@@ -22,10 +22,11 @@ _DRAFT_LIFE_SECONDS = 3600
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
-        if path.stat().st_size > most_bytes:
+        size = path.stat().st_size
+        if size > most_bytes:
             raise InputError(f"{path.name} is larger than the limit of {most_bytes // 10**6} MB. Split it.")
         with path.open("rb") as file:
-            return file.read(most_bytes)
+            return file.read() if size else file.read(most_bytes)  # a pipe has no size, and may not end
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the name and your access.") from None
 

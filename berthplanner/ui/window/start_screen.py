@@ -117,6 +117,8 @@ class StartScreen(QScrollArea):
         return grid
 
     def _list_recent(self) -> None:
+        if not self.isVisible():
+            return
         while item := self._recent.takeAt(0):
             if widget := item.widget():
                 widget.hide()
