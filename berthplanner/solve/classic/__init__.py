@@ -1,1 +1,1 @@
-"""The heuristics of the four papers, and first come, first served."""
+"""The heuristics of the four papers: a package of kernels for each, and here what they share."""

@@ -1,0 +1,1 @@
+"""Correcher (2017): priority rules, constructors, genetic algorithms and local searches."""

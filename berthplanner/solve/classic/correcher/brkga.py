@@ -1,0 +1,137 @@
+"""Chapters 6 and 7: the biased random-key genetic algorithm, and then local search."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from berthplanner.solve.classic.correcher.builder import Builder
+from berthplanner.solve.classic.correcher.clusters import Neighbourhood
+from berthplanner.solve.classic.correcher.exploring import MEMETIC
+from berthplanner.solve.classic.correcher.local_search import Improver, LocalSearch, Move
+from berthplanner.solve.classic.correcher.priority_rules import crane_rule_orders
+from berthplanner.solve.classic.running import Generations, alarm_set, first_part
+from berthplanner.solve.classic.tables import FIXED, Array
+from berthplanner.solve.problem import Problem
+from berthplanner.solve.solver import Outcome, Run
+
+_MOST_GENES = 400_000  # in all populations: what the thesis's sizes come to at 140 to 200 vessels
+
+
+@dataclass(frozen=True)
+class Parameters:
+    populations: int
+    individuals_per_vessel: int
+    generations_between_migrations: int
+    searches: tuple[LocalSearch, ...]
+    elite: float = 0.15
+    immigrants: float = 0.15
+    bias: float = 0.7
+    genetic_share: float = 0.9  # of a time limit
+
+
+def _searches(selections: tuple[float, ...], adjacent_paths: int) -> tuple[LocalSearch, ...]:
+    overlapping, adjacent, connected, pushing, model = selections
+    return (
+        LocalSearch(Move.RECREATE, Neighbourhood.OVERLAPPING, overlapping, paths=60),
+        LocalSearch(Move.RECREATE, Neighbourhood.ADJACENT, adjacent, paths=adjacent_paths),
+        LocalSearch(Move.RECREATE, Neighbourhood.CONNECTED, connected, paths=30),
+        LocalSearch(Move.PUSH, Neighbourhood.CONNECTED, pushing, paths=30),
+        LocalSearch(Move.MODEL, Neighbourhood.ADJACENT, model, tries=10, largest_cluster=15),
+    )
+
+
+FOR_COUNTS = Parameters(20, 1, 30, _searches((1, 0.5, 0.5, 0.75, 0.5), 30))  # Tables 6.2 and 6.5
+FOR_GROUPS = Parameters(1, 10, 10, _searches((1, 1, 0.75, 0.5, 1), 60))  # Tables 7.1 and 7.4
+
+
+def solve(problem: Problem, run: Run, parameters: Parameters | None = None) -> Outcome:
+    builder = Builder(problem, run)
+    parameters = parameters or (FOR_GROUPS if FIXED in builder.tables.options["policy"] else FOR_COUNTS)
+    evolving = first_part(run, parameters.genetic_share)
+    generations = Generations(evolving, builder.best)
+    with alarm_set(builder.tables, evolving):
+        populations = _Populations(builder, parameters)
+        for generation in generations:
+            populations.evolve()
+            if (generation + 1) % parameters.generations_between_migrations == 0:
+                populations.migrate()
+    with alarm_set(builder.tables, run):
+        improver = Improver(builder)
+        # A run of so many iterations must not depend on the clock: it searches from the best alone.
+        for keys, counts in populations.distinct()[: 1 if run.iterations else None]:
+            if run.is_over:
+                break
+            solution = builder.build(_orders(keys[None]), counts[None], MEMETIC)[1]
+            for search in parameters.searches:
+                solution = improver.improve(solution, search)
+    return builder.best.outcome(generations.done)
+
+
+def _orders(keys: Array) -> Array:
+    return keys.reshape(-1, keys.shape[-1]).argsort(axis=1)
+
+
+class _Populations:
+    """Arrays by population, individual and vessel. Each population is kept best first."""
+
+    def __init__(self, builder: Builder, parameters: Parameters) -> None:
+        self._builder, self._parameters = builder, parameters
+        jobs = len(builder.tables.jobs)
+        groups = max(1, min(parameters.populations, _MOST_GENES // (20 * jobs)))
+        size = max(7, min(parameters.individuals_per_vessel * jobs, _MOST_GENES // (groups * jobs)))
+        self.keys, self.counts = self._strangers(groups, size)
+        ruled = crane_rule_orders(builder.tables)[:size].argsort(axis=1) / jobs
+        self.keys[:, : len(ruled)] = ruled
+        self.costs = self._judged(self.keys, self.counts)
+        self._sort()
+
+    def _strangers(self, groups: int, size: int) -> tuple[Array, Array]:
+        random, jobs = self._builder.random, self._builder.tables.jobs
+        shape = (groups, size, len(jobs))
+        return random.random(shape), random.integers(jobs["fewest"], jobs["most"] + 1, shape)
+
+    def _judged(self, keys: Array, counts: Array) -> Array:
+        """The memetic step writes to `counts`."""
+        costs, _ = self._builder.build(_orders(keys), counts.reshape(-1, keys.shape[-1]), MEMETIC)
+        return costs.reshape(keys.shape[:2])
+
+    def _sort(self) -> None:
+        ranked = np.arange(len(self.costs))[:, None], self.costs.argsort(axis=1, kind="stable")
+        self.keys, self.counts, self.costs = self.keys[ranked], self.counts[ranked], self.costs[ranked]
+
+    def evolve(self) -> None:
+        random, parameters = self._builder.random, self._parameters
+        groups, size, jobs = self.keys.shape
+        elite, immigrants = (max(1, round(size * each)) for each in (parameters.elite, parameters.immigrants))
+        shape, group = (groups, size - elite - immigrants), np.arange(groups)[:, None]
+        favoured, other = (
+            (group, random.integers(elite, size=shape)),
+            (group, random.integers(size, size=shape)),
+        )
+        keys, counts = (
+            np.concatenate(
+                [
+                    np.where(random.random((*shape, jobs)) < parameters.bias, genes[favoured], genes[other]),
+                    new,
+                ],
+                axis=1,
+            )
+            for genes, new in zip((self.keys, self.counts), self._strangers(groups, immigrants), strict=True)
+        )
+        self.costs[:, elite:] = self._judged(keys, counts)
+        self.keys[:, elite:], self.counts[:, elite:] = keys, counts
+        self._sort()
+
+    def migrate(self) -> None:
+        """The best of all replaces the worst of each population that lacks it."""
+        home = self.costs[:, 0].argmin()
+        lacks = ~(self.keys == self.keys[home, 0]).all(axis=2).any(axis=1)
+        for genes in (self.keys, self.counts, self.costs):
+            genes[lacks, -1] = genes[home, 0]
+        self._sort()
+
+    def distinct(self) -> list[tuple[Array, Array]]:
+        """One individual for each cost, best first."""
+        _, firsts = np.unique(self.costs, return_index=True)
+        chosen = np.unravel_index(firsts, self.costs.shape)
+        return list(zip(self.keys[chosen], self.counts[chosen], strict=True))

@@ -1,0 +1,1 @@
+"""Jiao, Zheng, Liu and Xu (2018): three heuristics for varying cranes and a tidal channel."""

@@ -1,0 +1,109 @@
+"""Algorithm 1: destroy, repair, adjust, and accept as in simulated annealing."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+from berthplanner.solve.classic.running import IMPROVEMENT, Generations, Incumbent, alarm_set, generator_for
+from berthplanner.solve.classic.tables import Array, cost_of_an_hour, obstacle_boxes, tables_for
+from berthplanner.solve.classic.tang.repairing import TURN, Workbench, adjust, insert_cheapest
+from berthplanner.solve.classic.tang.segments import first_queues, seats_by_job
+from berthplanner.solve.classic.timeline import new_timeline, stays_on
+from berthplanner.solve.problem import Problem
+from berthplanner.solve.solver import Outcome, Run
+
+
+class Destroy(Enum):
+    RANDOM = auto()
+    RELATED = auto()
+
+
+class Repair(Enum):
+    SLACK_SORTED = auto()
+    DEEP_GREEDY = auto()
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """Table 3, and the pair of operators that the paper found best."""
+
+    destroy: Destroy = Destroy.RANDOM
+    repair: Repair = Repair.SLACK_SORTED
+    removed_share: float = 0.3
+    iterations: int = 5000
+    start_temperature: float = 1000.0
+    end_temperature: float = 0.01
+    cooling: float = 0.975
+    relatedness_per_hour: float = 1.0
+    relatedness_per_m: float = 0.02
+
+
+TUNED = Parameters()
+
+
+def solve(problem: Problem, run: Run, parameters: Parameters = TUNED) -> Outcome:
+    search = _Search(problem, run, parameters)
+    tables, bench, random = search.tables, search.bench, search.random
+    best, hour = Incumbent(problem, tables, run), cost_of_an_hour(tables)
+    turns = first_queues(tables, search.seats)
+    cost, temperature = adjust(tables, bench, turns), parameters.start_temperature
+    best.offer(cost, stays_on(bench.line))
+    iterations = Generations(run, best, parameters.iterations)
+    with alarm_set(tables, run):
+        for _ in iterations:
+            new_cost, new_turns = search.neighbour(turns)
+            if new_cost < best.cost - IMPROVEMENT:
+                best.offer(adjust(tables, bench, new_turns), stays_on(bench.line))
+            if new_cost - cost <= hour * temperature * random.exponential():
+                cost, turns = new_cost, new_turns
+            temperature *= parameters.cooling
+            if temperature < parameters.end_temperature:
+                temperature = parameters.start_temperature
+    return best.outcome(iterations.done)
+
+
+class _Search:
+    def __init__(self, problem: Problem, run: Run, parameters: Parameters) -> None:
+        self.problem, self.parameters, self.random = problem, parameters, generator_for(run)
+        self.tables = tables_for(problem)
+        jobs, obstacles = self.tables.jobs, obstacle_boxes(problem)
+        self.seats = seats_by_job(problem, self.tables)
+        self.bench = Workbench(
+            new_timeline(obstacles, 0), new_timeline(obstacles, len(jobs)), np.zeros(len(jobs), TURN)
+        )
+        self.slack_value = jobs["crane_steps"] / np.maximum(jobs["due"] - jobs["arrival"], 1)
+
+    def neighbour(self, turns: Array) -> tuple[float, Array]:
+        """It costs inf if the run ends meanwhile."""
+        parameters = self.parameters
+        count = self.random.integers(max(2, int(len(turns) * parameters.removed_share))) + 1
+        if parameters.destroy is Destroy.RANDOM:
+            removed = self.random.permutation(len(turns))[:count]
+        else:
+            removed = self._related(turns)[:count]
+        is_kept = np.ones(len(turns), np.bool_)
+        is_kept[removed] = False
+        jobs, turns = turns["job"][removed], turns[is_kept]
+        waiting = jobs[np.argsort(self.slack_value[jobs], kind="stable")].tolist()
+        cost = adjust(self.tables, self.bench, turns)
+        while waiting and cost < math.inf:
+            rivals = waiting if parameters.repair is Repair.DEEP_GREEDY else waiting[:1]
+            cost, job, turns = min([self._insertion(turns, cost, job) for job in rivals])
+            waiting.remove(job)
+        return cost, turns
+
+    def _related(self, turns: Array) -> Array:
+        """All turns, by their likeness to a random one in arrival and position: equation (21)."""
+        hours = self.tables.jobs["arrival"][turns["job"]] * self.problem.step_min / 60
+        metres, seed = turns["x"] * self.problem.unit_m, self.random.integers(len(turns))
+        return np.argsort(
+            self.parameters.relatedness_per_hour * abs(hours - hours[seed])
+            + self.parameters.relatedness_per_m * abs(metres - metres[seed]),
+            kind="stable",
+        )
+
+    def _insertion(self, turns: Array, cost: float, job: int) -> tuple[float, int, Array]:
+        result = np.empty(len(turns) + 1, TURN)
+        return insert_cheapest(self.tables, self.bench, turns, cost, self.seats[job], result), job, result

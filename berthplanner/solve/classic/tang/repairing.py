@@ -1,0 +1,122 @@
+"""Turns queues at the quay's segments into a plan with the BCB strategy, and inserts into them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from berthplanner.solve.classic.running import IMPROVEMENT
+from berthplanner.solve.classic.stays import fill, next_start, work_duration
+from berthplanner.solve.classic.tables import NEVER, Array, Record, Tables, record_type
+from berthplanner.solve.classic.timeline import (
+    Timeline,
+    copy_timeline,
+    gather,
+    has_cranes,
+    next_change,
+    overlap,
+    put,
+)
+from berthplanner.solve.kernels import entry_point, inlined, kernel
+
+# Where a job would lie in a segment, and the least that she costs there. One list, by job and cost.
+SEAT = record_type("job segment option x", "cost")
+# A place in the queues, which are one list by segment. `until` is what BCB last made of it.
+TURN = record_type("job segment option x count until")
+
+
+class Workbench(NamedTuple):
+    obstacles: Timeline
+    line: Timeline
+    turns: Array  # the queues being tried
+
+
+@inlined
+def _try(tables: Tables, box: Record, turn: Record, x: int, not_before: int) -> bool:
+    option = tables.options[turn.option]
+    start, steps = next_start(option, tables.passages, not_before), work_duration(option, turn.count, x)
+    return x <= option.x_max and fill(box, option, tables.passages, x, start, turn.count, steps)
+
+
+@kernel
+def _berth(tables: Tables, line: Timeline, turn: Record, start: int) -> int:
+    """Clear each overlap by moving up the quay or by waiting, whichever adds less. Gives her `until`."""
+    box, other_way = line.trials[0], line.trials[1]
+    x, ready = turn.x, start
+    while _try(tables, box, turn, x, start):
+        found, start = gather(line, box), np.int64(box.start)
+        above, after = x, NEVER
+        for index in range(found):
+            other = line.boxes[line.near[index]]
+            if overlap(box, other):
+                above, after = max(above, other.top), min(after, other.until)
+        if above > x:
+            moved = other_way.cost if _try(tables, other_way, turn, above, start) else np.inf
+            delayed = other_way.cost if _try(tables, other_way, turn, turn.x, after) else np.inf
+            x, start = (above, start) if moved <= delayed and moved < np.inf else (turn.x, after)
+        elif has_cranes(line, found, box, tables.options[turn.option]):
+            put(line, box)
+            return box.until
+        else:
+            x, start = turn.x, next_change(line, found, box)
+    line.tally[0].cost += tables.jobs[turn.job].penalty
+    return ready
+
+
+@kernel
+def _adjust(tables: Tables, bench: Workbench, turns: Array, size: int, limit: float) -> float:
+    """BCB, from the lowest segment up. It gives up, with inf, once the cost passes the limit."""
+    line, start = bench.line, np.int64(0)
+    copy_timeline(bench.obstacles, line)
+    for index in range(size):
+        if index > 0 and turns[index].segment != turns[index - 1].segment:
+            start = np.int64(0)
+        start = turns[index].until = _berth(tables, line, turns[index], start)
+        if line.tally[0].cost > limit:
+            return np.inf
+    return line.tally[0].cost
+
+
+@entry_point
+def adjust(tables: Tables, bench: Workbench, turns: Array) -> float:
+    """The cost of these queues. Their plan is left on the bench."""
+    return _adjust(tables, bench, turns, len(turns), np.inf)
+
+
+@entry_point
+def insert_cheapest(
+    tables: Tables, bench: Workbench, turns: Array, cost: float, seats: Array, result: Array
+) -> float:
+    """Try one job in each seat, with each crane count, at each turn that could beat the best so far.
+
+    `turns` are adjusted and cost `cost`. The best queues go to `result`, and their cost is returned.
+    """
+    size, least, tried, alone = len(turns), np.inf, bench.turns, bench.line.trials[0]
+    for number in range(len(seats)):
+        seat = seats[number]
+        option, first = tables.options[seat.option], 0
+        while first < size and (
+            turns[first].segment < seat.segment
+            or (turns[first].segment == seat.segment and turns[first].until <= option.earliest)
+        ):
+            first += 1
+        for count in range(option.most, option.fewest - 1, -1):
+            slot = first
+            while option.nearest[count] == count and not tables.alarm[0]:
+                turn = tried[slot]
+                turn.job, turn.segment, turn.option, turn.x = seat.job, seat.segment, seat.option, seat.x
+                turn.count = count
+                ready = turns[slot - 1].until if slot > first else 0
+                is_possible = _try(tables, alone, turn, seat.x, ready)
+                if least < np.inf and (not is_possible or cost + alone.cost >= least - IMPROVEMENT):
+                    break
+                for index in range(size):
+                    tried[index + (index >= slot)] = turns[index]
+                total = _adjust(tables, bench, tried, size + 1, least)
+                if total < least - IMPROVEMENT:
+                    least = total
+                    for index in range(size + 1):
+                        result[index] = tried[index]
+                if slot == size or turns[slot].segment != seat.segment:
+                    break
+                slot += 1
+    return least
