@@ -234,8 +234,8 @@ def main():
         start_application().setQuitOnLastWindowClosed(False)
         window = MainWindow(Path(folder))
         Smoothness(window)
+        window.showNormal()
         window.resize(1366, 768)
-        window.show()
         window.optimiser.advanced.time_limit.setValue(0.5)
         monkey, counts = Monkey(window, Path(folder), request.seed), []
         print(

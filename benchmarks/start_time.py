@@ -29,11 +29,15 @@ main(sys.argv[1:])
 CASES = {"start screen": [], "container example": ["open", "--example", "container"]}
 
 
-def start_once(arguments, home):
+def own_environment(home):
     environment = os.environ | {f"XDG_{kind}_HOME": home for kind in ("CONFIG", "STATE")}
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         environment["QT_QPA_PLATFORM"] = "offscreen"
-    began = time.time()
+    return environment
+
+
+def start_once(arguments, home):
+    environment, began = own_environment(home), time.time()
     command = [sys.executable, "-c", PROBE, *arguments]
     ended = subprocess.run(command, env=environment, capture_output=True, text=True, check=True, timeout=120)
     painted, cpu = map(float, ended.stdout.split())

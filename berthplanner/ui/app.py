@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from platformdirs import user_state_path
-from PySide6.QtCore import QEvent, QSettings, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QObject, QSettings, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -38,7 +38,7 @@ def run_window(path: Path | None, example: str | None, give_up: Callable[[str], 
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda number, _: _end_by_signal(window, number))
     if sys.platform == "darwin":
-        _open_files_from_finder(application, window)
+        application.installEventFilter(_FinderListener(window))
     status = application.exec()
     mishaps.stop_watching()
     if window.desk.tasks.pool.activeThreadCount() or threading.active_count() > 1:
@@ -81,16 +81,17 @@ def _prepare_kernels() -> None:
         compiling.prepare(package)
 
 
-def _open_files_from_finder(application: QApplication, window: MainWindow) -> None:
-    from PySide6.QtCore import QObject
+class _FinderListener(QObject):
+    """macOS names a double-clicked file in an event, not in the arguments."""
 
-    class Finder(QObject):
-        def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-            if isinstance(event, QFileOpenEvent):
-                window.filing.open(Path(event.file()))
-            return False
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._filing = window.filing
 
-    application.installEventFilter(Finder(window))
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._filing.open(Path(event.file()))
+        return False
 
 
 def _end_by_signal(window: MainWindow, number: int) -> None:

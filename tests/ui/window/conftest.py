@@ -52,8 +52,8 @@ def open_window(application, qtbot, tmp_path_factory, person):
 
     def open_window(path=None):
         windows.append(window := MainWindow(home))
+        window.showNormal()
         window.resize(1366, 768)
-        window.show()
         with qtbot.waitActive(window):
             window.activateWindow()
         window.begin(path)

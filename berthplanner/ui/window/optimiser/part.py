@@ -1,5 +1,6 @@
 """Optimise everything, the selection, or only the unplanned calls."""
 
+import qtawesome
 from PySide6.QtCore import QObject, Qt
 
 from berthplanner.ui.desk import Desk, Menu
@@ -14,7 +15,7 @@ class Optimiser(QObject):
         self._desk, self._document = desk, desk.document
         self.runner, self.advanced = Runner(desk), Advanced(desk)
         for key, text, run, shortcut, icon in (
-            ("optimise", "&Optimise everything", self._everything, "F5", "mdi6.play"),
+            ("optimise", "&Optimise everything", self._everything, "F5", ""),
             ("optimise_selection", "Optimise the &selection", self._selection, "Shift+F5", ""),
             ("optimise_unplanned", "Optimise only &unplanned calls", self._unplanned, "Ctrl+F5", ""),
             ("stop", "S&top and keep the best plan", self.runner.stop, "Ctrl+.", "mdi6.stop"),
@@ -22,6 +23,8 @@ class Optimiser(QObject):
             desk.add_action(key, Menu.PLAN, text, run, shortcut, icon).setToolTip(
                 f"{text.replace('&', '')} ({shortcut})"
             )
+        desk.actions["optimise"].setIconVisibleInMenu(False)  # it is white, for the toolbar's blue button
+        desk.actions["optimise"].setIcon(qtawesome.icon("mdi6.play", color="white"))
         self.panel = OptimiserPanel(desk, self.runner, self.advanced)
         desk.add_dock("optimiser", "Optimise", self.panel, Qt.DockWidgetArea.RightDockWidgetArea)
         for signal in (
