@@ -15,6 +15,9 @@ def remove_calls(project: Project, call_ids: Iterable[str]) -> Project:
         left = tuple(call for call in use.calls if call not in gone)
         return None if use.calls and not left else replace(use, calls=left)
 
+    if published := project.published:
+        arrivals = tuple(each for each in published.arrivals if each.call not in gone)
+        project = replace(project, published=replace(published, arrivals=arrivals))
     return replace(
         change_plans(project, lambda plan: plan.without(gone)),
         terminal=change_uses(project.terminal, without_them),

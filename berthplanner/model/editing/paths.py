@@ -1,10 +1,9 @@
 """Reads and replaces a value deep inside an immutable record."""
 
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 Path = tuple[str | int, ...]  # field names and indexes, as in ("terminal", "quays", 0, "cranes")
-Record = TypeVar("Record")
 
 
 def value_at(record: Any, path: Path) -> Any:
@@ -13,13 +12,11 @@ def value_at(record: Any, path: Path) -> Any:
     return record
 
 
-def with_value(record: Record, path: Path, value: Any) -> Record:
+def with_value(record: Any, path: Path, value: Any) -> Any:
     if not path:
         return value
-    whole: Any = record
     step = path[0]
-    part = with_value(value_at(whole, (step,)), path[1:], value)
-    whole = (
-        (*whole[:step], part, *whole[step + 1 :]) if isinstance(step, int) else replace(whole, **{step: part})
-    )
-    return whole
+    part = with_value(value_at(record, (step,)), path[1:], value)
+    if isinstance(step, int):
+        return (*record[:step], part, *record[step + 1 :])
+    return replace(record, **{step: part})

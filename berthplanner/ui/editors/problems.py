@@ -1,17 +1,10 @@
-"""How a refused value looks, in a light or a dark window."""
+"""How a refused value looks."""
 
 from html import escape
 
-from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QWidget
 
-
-def is_dark(palette: QPalette) -> bool:
-    return palette.color(QPalette.ColorRole.Base).lightness() < 128
-
-
-def problem_colour(palette: QPalette) -> QColor:
-    return QColor("#ff9b8f" if is_dark(palette) else "#b3261e")
+from berthplanner.ui.theme import Tone
 
 
 def tooltip(text: str) -> str:
@@ -21,7 +14,7 @@ def tooltip(text: str) -> str:
 
 def mark_problem(box: QWidget, problem: str, usual_tip: str = "") -> None:
     """An empty `problem` takes the mark off."""
-    style = f"QLineEdit {{ border: 2px solid {problem_colour(box.palette()).name()}; }}" if problem else ""
+    style = f"QLineEdit {{ border: 2px solid {Tone.BAD.colour.name()}; }}" if problem else ""
     if style != box.styleSheet():
         box.setStyleSheet(style)
     box.setToolTip(tooltip(problem or usual_tip))

@@ -3,8 +3,8 @@
 from datetime import UTC, date, datetime
 
 import qtawesome
-from PySide6.QtCore import QDate, QEvent, QLocale, Qt, Signal
-from PySide6.QtGui import QIcon, QKeyEvent, QPalette
+from PySide6.QtCore import QDate, QLocale, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QWidget, QWidgetAction
 
 from berthplanner.model.clock import DAY, HOUR, Clock
@@ -33,9 +33,11 @@ class TimeEdit(QLineEdit):
         super().__init__(parent)
         self.clock, self.step_min = clock, step_min
         self.near = present_instant()  # gives what the text leaves out
-        self._calendar_action = self.addAction(self._icon(), QLineEdit.ActionPosition.TrailingPosition)
-        self._calendar_action.setToolTip("Choose the day")
-        self._calendar_action.triggered.connect(self._open_calendar)
+        calendar = self.addAction(
+            qtawesome.icon("mdi6.calendar-outline"), QLineEdit.ActionPosition.TrailingPosition
+        )
+        calendar.setToolTip("Choose the day")
+        calendar.triggered.connect(self._open_calendar)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("2026-03-02 14:30") + 42)
 
     def typed(self) -> int:
@@ -53,14 +55,6 @@ class TimeEdit(QLineEdit):
             self._pick(self._typed_or_near() + step)
         else:
             super().keyPressEvent(event)
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self.actions():
-            self.actions()[0].setIcon(self._icon())
-        super().changeEvent(event)
-
-    def _icon(self) -> QIcon:
-        return qtawesome.icon("mdi6.calendar-outline", color=self.palette().color(QPalette.ColorRole.Text))
 
     def _typed_or_near(self) -> int:
         try:

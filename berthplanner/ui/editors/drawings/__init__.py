@@ -1,0 +1,1 @@
+"""Pictures that show what the figures in a table amount to."""

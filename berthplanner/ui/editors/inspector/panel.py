@@ -1,0 +1,66 @@
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QVBoxLayout, QWidget
+
+from berthplanner.ui.desk import Desk
+from berthplanner.ui.editors.arranging import scrolling, side_by_side
+from berthplanner.ui.editors.grid.form import form_at
+from berthplanner.ui.editors.grid.watching import WhileSeen
+from berthplanner.ui.editors.inspector.findings import CostByTerm, show_findings
+from berthplanner.ui.editors.inspector.visit_form import VisitForm
+from berthplanner.ui.editors.labels import Remark, heading
+from berthplanner.ui.editors.selection import selected_call_path
+from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS
+
+_CALL_FIELDS = (
+    "eta", "wished_departure", "length_m", "draft_in_m", "draft_out_m", "moves", "handling_min", "min_cranes",
+    "max_cranes", "priority", "notes",
+)  # fmt: skip
+
+
+class Inspector(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._document = document = desk.document
+        self.title, self.findings, self.cost = heading(scale=1.15), Remark(), CostByTerm()
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.visit = VisitForm(document)
+        columns = ("Her call", *(CALL_COLUMNS[field] for field in _CALL_FIELDS))
+        self.call = form_at(document, columns, partial(selected_call_path, document), is_compact=True)
+        self.call.setContentsMargins(0, 8, 0, 0)
+        self.buttons = side_by_side(
+            _Button("Crane spells…", desk.actions["edit_spells"]),
+            _Button("Call details…", desk.actions["edit_call"]),
+        )
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(
+            scrolling(self.title, self.findings, self.visit, self.buttons, self.cost, self.call, margin=8)
+        )
+        WhileSeen(self, self._refresh, document.changed, document.selection_changed)
+        for form in (self.visit, self.call):
+            document.selection_changed.connect(form.watcher.outdate)
+        self.setFocusProxy(self.visit.fields["place"].box)
+
+    def _refresh(self) -> None:
+        document, count = self._document, len(self._document.selection)
+        for part in (self.visit, self.buttons, self.call):
+            part.setVisible(count == 1)
+        self.title.setVisible(count > 0)
+        if not count:
+            self.cost.hide()
+            self.findings.say("Select a vessel to see her cost and type exact values.")
+            return
+        name = document.board.book.calls[document.selection[0]].name[:60]
+        self.title.setText(name if count == 1 else f"{count:,} calls")
+        show_findings(self.findings, document)
+        self.cost.show_selection(document)
+
+
+class _Button(QPushButton):
+    def __init__(self, text: str, action: QAction) -> None:
+        super().__init__(text)
+        self.clicked.connect(action.trigger)
+        action.enabledChanged.connect(self.setEnabled)
+        self.setEnabled(action.isEnabled())

@@ -1,0 +1,159 @@
+"""The selected vessel's crane spells, to the minute."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from berthplanner.model.editing.paths import Path, value_at
+from berthplanner.model.editing.spells import add_spells, change_spell, end_work_at, remove_spells
+from berthplanner.model.errors import InputError
+from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
+from berthplanner.model.places import CranePolicy
+from berthplanner.model.plan import Spell, Visit
+from berthplanner.model.project import Project
+from berthplanner.rules.particulars import WORK_TOLERANCE
+from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.work import work_left
+from berthplanner.ui.desk import Desk
+from berthplanner.ui.document import Document
+from berthplanner.ui.editors.edit_window import EditWindow
+from berthplanner.ui.editors.grid.column import field_column
+from berthplanner.ui.editors.grid.notations import Notation, one_of
+from berthplanner.ui.editors.grid.sheet import Sheet
+from berthplanner.ui.editors.grid.table import RecordTable
+from berthplanner.ui.editors.grid.watching import WhileSeen
+from berthplanner.ui.editors.inspector.berthing import with_visit
+from berthplanner.ui.editors.inspector.findings import show_findings
+from berthplanner.ui.editors.labels import Remark, heading
+from berthplanner.ui.editors.selection import selected_visit, working_quay
+
+
+class SpellsWindow(EditWindow):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, 620, 400)
+        self.setWindowTitle("Crane spells")
+        document = self.document
+        self.title, self.findings = heading(scale=1.25), Remark()
+        self.table = RecordTable(document, spells_sheet(document), self._locate)
+        self.table.filter.hide()
+        self.table.action["duplicate"].setVisible(False)
+        self.table.action["add"].setToolTip("Split her last spell in two")
+        self.table.add_action(
+            "finish", "End when her work is done", self._end_with_work, "mdi6.flag-checkered"
+        )
+        document.selection_changed.connect(self.table.watcher.outdate)
+        for widget in (self.title, self.table, self.findings):
+            self.body.addWidget(widget, widget is self.table)
+        WhileSeen(self, self._refresh, document.changed, document.selection_changed)
+
+    def _locate(self, project: Project) -> Path | None:
+        if working_quay(self.document) is None:
+            return None
+        return ("plan", "visits", project.plan.visits.index(selected_visit(self.document)), "cranes")
+
+    def _refresh(self) -> None:
+        visit, quay = selected_visit(self.document), working_quay(self.document)
+        name = visit and self.document.board.book.calls[visit.call].name[:50]
+        self.title.setText(f"{name} at {quay.name[:30]}" if quay else "Select one vessel that cranes work")
+        self.table.view.setColumnHidden(2, not (quay and quay.crane_policy.names_cranes))
+        show_findings(self.findings, self.document)
+
+    def _end_with_work(self) -> None:
+        document, visit = self.document, selected_visit(self.document)
+        assert visit
+        ended = end_work_at(visit, _work_done_at(document.board.book, visit))
+        document.edit("End crane work when it is done", with_visit(document.project, ended))
+
+
+def _work_done_at(book: Rulebook, visit: Visit) -> int:
+    """The first time step at which it is, if her last spell goes on for as long as it takes."""
+    terms = book.terms(visit.call, visit.place)
+    if not visit.cranes or any(spell.count not in terms.minutes for spell in visit.cranes):
+        raise InputError(f"First give her spells, each of {' or '.join(map(str, terms.minutes))} cranes.")
+    since, share = work_left(book, visit)
+    left = share * terms.effort(book.hull(visit)[0]) - WORK_TOLERANCE / 2
+    for spell in visit.cranes:
+        start, whole = max(spell.start, since), terms.minutes[spell.count]
+        done_at = start + max(1, math.ceil(left * whole))
+        if done_at <= spell.end:
+            break
+        left -= max(0, spell.end - start) / whole
+    return book.terminal.step_at_or_after(done_at)
+
+
+class _CraneName(Notation):
+    is_closed = True
+    sample = "Crane 12"
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+
+    def options(self, project: Project) -> list[str]:
+        quay = working_quay(self._document)
+        return [crane.name for crane in quay.cranes] if quay else []
+
+    def text(self, value: Any, project: Project) -> str:
+        names = self.options(project)
+        return names[value] if 0 <= value < len(names) else f"No. {value + 1} (missing)"
+
+    def read(self, text: str, project: Project, previous: Any) -> Any:
+        names = self.options(project)
+        return names.index(one_of(text, names, "crane"))
+
+
+def spells_sheet(document: Document) -> Sheet:
+    def fresh(project: Project, path: Path) -> Iterator[Spell]:
+        visit, quay, terminal = value_at(project, path[:-1]), working_quay(document), project.terminal
+        if not visit.cranes:
+            fewest = document.board.book.vessel(visit.call).min_cranes
+            yield Spell(min(visit.start + terminal.mooring_min, visit.end - 1), visit.end, 0, fewest)
+            return
+        if quay and quay.crane_policy is not CranePolicy.VARIABLE:
+            raise InputError(
+                f"At {quay.name} a vessel keeps the same cranes. Choose “Varying group” under Terminal, Cranes."
+            )
+        last = visit.cranes[-1]
+        while last.end - last.start > 1:
+            middle = (last.start + last.end) // 2
+            on_step = terminal.step_at_or_before(middle)
+            yield (last := replace(last, start=on_step if on_step > last.start else middle))
+
+    column = partial(field_column, Spell)
+    return Sheet(
+        "crane spell",
+        (
+            column("start", "From", "The spell before it ends at the same time."),
+            column("end", "Until", "The next spell starts at the same time. Her work ends with the last."),
+            column(
+                "first",
+                "First crane",
+                "The one nearest metre 0. The others are its neighbours.",
+                _CraneName(document),
+            ),
+            column("count", "Cranes", "How many work her during this spell."),
+        ),
+        fresh,
+        "She has no cranes. Press Add.",
+        change=_change,
+        insert=lambda project, path, spells, _: _stored(
+            project, add_spells(value_at(project, path[:-1]), spells)
+        ),
+        remove=lambda project, path, gone: _stored(
+            project, remove_spells(value_at(project, path[:-1]), gone)
+        ),
+    )
+
+
+def _change(project: Project, path: Path, changed: Mapping[int, Spell]) -> Project:
+    visit = value_at(project, path[:-1])
+    for index, spell in changed.items():
+        visit = change_spell(visit, index, spell)
+    return _stored(project, visit)
+
+
+def _stored(project: Project, visit: Visit) -> Project:
+    if not all(1 <= spell.count <= MOST_CRANES_ON_A_QUAY for spell in visit.cranes):
+        raise InputError(f"A spell has from 1 to {MOST_CRANES_ON_A_QUAY} cranes. Give such a number.")
+    return with_visit(project, visit)

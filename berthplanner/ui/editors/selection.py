@@ -1,0 +1,29 @@
+"""The one selected call, for the editors that follow it."""
+
+from berthplanner.model.editing.paths import Path
+from berthplanner.model.places import CranePolicy, Quay
+from berthplanner.model.plan import Visit
+from berthplanner.model.project import Project
+from berthplanner.ui.document import Document
+
+
+def selected_call_path(document: Document, project: Project, *within: str) -> Path | None:
+    """None unless exactly one call is selected."""
+    if len(document.selection) == 1:
+        for index, call in enumerate(project.calls):
+            if call.id == document.selection[0]:
+                return ("calls", index, *within)
+    return None
+
+
+def selected_visit(document: Document) -> Visit | None:
+    return document.board.visits.get(document.selection[0]) if len(document.selection) == 1 else None
+
+
+def working_quay(document: Document) -> Quay | None:
+    """The quay whose cranes are planned for her, if any."""
+    if visit := selected_visit(document):
+        book = document.board.book
+        if book.terms(visit.call, visit.place).policy is not CranePolicy.NONE:
+            return book.places[visit.place].quay
+    return None
