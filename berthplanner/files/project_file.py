@@ -63,9 +63,14 @@ def read_project(path: Path) -> tuple[Project, Stamp | None]:
 
 def write_project(project: Project, path: Path) -> Stamp:
     require_sound(project)
-    data = project_text(project).encode()
+    data = project_bytes(project)
     write_atomically(path, data, backup_path(path))
     return Stamp.of(path, data)
+
+
+def project_bytes(project: Project) -> bytes:
+    """Half a surrogate pair, which UTF-8 cannot hold, becomes its JSON escape."""
+    return project_text(project).encode(errors="backslashreplace")
 
 
 def backup_path(path: Path) -> Path:

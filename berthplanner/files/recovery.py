@@ -7,8 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from berthplanner.files.disk import read_json, write_atomically
-from berthplanner.files.project_file import SUFFIX
-from berthplanner.files.project_format import project_text
+from berthplanner.files.project_file import SUFFIX, project_bytes
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 
@@ -34,7 +33,7 @@ class RecoveryCopy:
         return self._latest_turn
 
     def write(self, project: Project, title: str, origin: Path | None, turn: int) -> None:
-        data = project_text(project).encode()
+        data = project_bytes(project)
         note = json.dumps({"title": title, "origin": origin and str(origin)}).encode()
         with self._guard:
             if turn == self._latest_turn:

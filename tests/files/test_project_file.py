@@ -46,6 +46,12 @@ def test_any_project_survives_saving_and_loading(path, seed):
     assert load_project(path) == random_project(seed)
 
 
+def test_text_that_is_not_unicode_is_saved_too(path):
+    odd = project([call("Aster", notes="\ud800")])
+    save_project(odd, path)
+    assert load_project(path) == odd
+
+
 def test_saving_the_same_again_keeps_the_backup(path):
     save_project(NEW, path)
     save_project(NEW, path)
