@@ -43,13 +43,13 @@ def candidate_visits(
     counts = [count for count in terms.minutes if cranes in (None, count)] or list(terms.minutes)
     ends = sorted((terminal.step_at_or_after(begins + terms.work_minutes(n, position_m)), n) for n in counts)
     for end, count in ends or [(begins + terminal.defaults.handling_min, 0)]:
-        visit = Visit(call_id, place, position_m, start, end, _ready_to_sail(book, call_id, end))
+        visit = Visit(call_id, place, position_m, start, end, ready_to_sail(book, call_id, end))
         if count:
             visit = replace(visit, cranes=(Spell(begins, end, _first_crane(board, visit, count), count),))
-        yield _wait_while_blocked(board, visit)
+        yield wait_while_blocked(board, visit)
 
 
-def _ready_to_sail(book: Rulebook, call_id: str, work_end: int) -> int:
+def ready_to_sail(book: Rulebook, call_id: str, work_end: int) -> int:
     return _leave_on_the_tide(book, call_id, work_end + book.terminal.lashing_min)
 
 
@@ -64,7 +64,7 @@ def _leave_on_the_tide(book: Rulebook, call_id: str, ready: int) -> int:
     return leave
 
 
-def _wait_while_blocked(board: Board, visit: Visit) -> Visit:
+def wait_while_blocked(board: Board, visit: Visit) -> Visit:
     while board.book.terminal.blockings:
         blockers = [
             board.visits[call].leave

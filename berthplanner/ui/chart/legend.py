@@ -88,14 +88,10 @@ def _patch(centre: QPointF) -> QRectF:
 
 def _swatch(brushes: Brushes, centre: QPointF, hue: str) -> None:
     livery, x, y = brushes.inks.livery(hue), centre.x(), centre.y()
-
-    def point(t: float, s: float) -> QPointF:
-        return QPointF(s, t)
-
     brushes.painter.setPen(pen(livery.outline))
     brushes.painter.setBrush(livery.body)
-    brushes.painter.drawPath(symbols.hull_path(point, y - 4.5, y + 4.5, x - 8, x, x + 8))
-    brushes.painter.fillPath(symbols.bow_path(point, y - 4.5, y + 4.5, x, x + 8), livery.bow)
+    brushes.painter.drawPath(symbols.hull_path(symbols.lengthwise, y - 4.5, y + 4.5, x - 8, x, x + 8))
+    brushes.painter.fillPath(symbols.bow_path(symbols.lengthwise, y - 4.5, y + 4.5, x, x + 8), livery.bow)
 
 
 def _wait(brushes: Brushes, centre: QPointF) -> None:

@@ -12,6 +12,11 @@ Sign = Callable[[Brushes, QPointF], None]
 Point = Callable[[float, float], QPointF]
 
 
+def lengthwise(across: float, along: float) -> QPointF:
+    """For a hull that lies from left to right."""
+    return QPointF(along, across)
+
+
 def bow_path(point: Point, t0: float, t1: float, shoulder: float, tip: float) -> QPainterPath:
     middle, swell, width = (t0 + t1) / 2, shoulder + (tip - shoulder) * 0.55, t1 - t0
     path = QPainterPath(point(t0, shoulder))

@@ -1,0 +1,106 @@
+"""Moves vessels by hand. Each gets valid cranes, and the duration that follows, where there are any."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from typing import NamedTuple
+
+from berthplanner.model.places import CranePolicy
+from berthplanner.model.plan import Visit
+from berthplanner.placing.fitting import candidate_visits, ready_to_sail, wait_while_blocked
+from berthplanner.placing.proposals import Proposal, propose, trying
+from berthplanner.placing.rail import shifted_along_rail, varying_visit
+from berthplanner.rules.board import Board
+from berthplanner.rules.checker import check_visit
+from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.violation import Rule
+
+
+class Spot(NamedTuple):
+    place: str
+    position_m: float
+    start: int
+
+
+def spot_at(book: Rulebook, call_id: str, place: str, position_m: float, start: int) -> Spot:
+    """With the position of the berth, or one that keeps her on the quay."""
+    berth, quay = book.places[place].berth, book.places[place].quay
+    if berth or quay is None:
+        return Spot(place, berth.position_m if berth else 0.0, start)
+    return Spot(
+        place, round(max(0.0, min(position_m, quay.length_m - book.vessel(call_id).length_m)), 6), start
+    )
+
+
+def move(board: Board, spots: Mapping[str, Spot]) -> Proposal:
+    """Take these calls off the board, and put each at its spot in turn. The board is left as it was."""
+    before = {call: board.visits.get(call) for call in spots}
+    changed: dict[str, Visit] = {}
+    with trying(board, without=spots), ExitStack() as placed:
+        for call, spot in spots.items():
+            visits = settle(board, list(_choices(board, call, spot, before[call])))
+            placed.enter_context(trying(board, visits))
+            changed.update((visit.call, visit) for visit in visits)
+    return propose(board, [changed.pop(call) for call in spots], changed.values())
+
+
+def following(book: Rulebook, leader: Visit, spot: Spot, others: Sequence[Visit]) -> dict[str, Spot]:
+    """All move in time as the leader does, and those at her place go along the quay, or to another, with her."""
+    minutes, metres = spot.start - leader.start, spot.position_m - book.hull(leader)[0]
+    spots = {leader.call: spot}
+    for visit in others:
+        place, along = (spot.place, metres) if visit.place == leader.place else (visit.place, 0.0)
+        spots[visit.call] = spot_at(
+            book, visit.call, place, book.hull(visit)[0] + along, visit.start + minutes
+        )
+    return spots
+
+
+def settle(board: Board, choices: Sequence[Visit]) -> list[Visit]:
+    """The first choice that is valid, with any neighbours whose cranes shift for it; else the least bad."""
+    faults = []
+    for visit in choices:
+        broken = [each.rule for each in check_visit(board, visit)]
+        if not broken:
+            return [visit]
+        if set(broken) == {Rule.CRANE_CROSSING} and (shifted := shifted_along_rail(board, visit)):
+            return shifted
+        faults.append(broken)
+    # Over another vessel no cranes are valid, and trying for fewer clashes would only make her size flicker.
+    if Rule.OVERLAP in faults[0]:
+        return [choices[0]]
+    return [choices[min(range(len(faults)), key=lambda index: len(faults[index]))]]
+
+
+def _choices(board: Board, call_id: str, spot: Spot, before: Visit | None) -> Iterator[Visit]:
+    """As she was, if that can be; then with as many cranes; then the quickest."""
+    fresh = list(candidate_visits(board, call_id, *spot))
+    if varying := varying_visit(board, call_id, *spot):
+        fresh = sorted([*fresh, varying], key=lambda visit: visit.end)
+    if before is None:
+        yield from fresh
+        return
+    book = board.book
+    terms = book.terms(call_id, spot.place)
+    counts = [spell.count for spell in before.cranes]
+    fresh.sort(key=lambda visit: len(counts) != 1 or [spell.count for spell in visit.cranes] != counts)
+    is_as_before = (
+        terms.policy is CranePolicy.NONE or len(counts) > 1 or book.hull(before)[0] == spot.position_m
+    )
+    if spot.place == before.place and is_as_before:
+        kept = replace(before.shifted(spot.start - before.start), position_m=spot.position_m)
+        kept = wait_while_blocked(board, replace(kept, leave=ready_to_sail(book, call_id, kept.end)))
+        # Work that was too short, as after her moves were raised, is put right by the move.
+        if not any(each.rule is Rule.WORK for each in check_visit(board, kept)):
+            fresh.insert(0, kept)
+    ready = replace(before, leave=ready_to_sail(book, call_id, before.end))
+    if (lingers := before.leave - ready.leave) > 0 and wait_while_blocked(board, ready).leave < before.leave:
+        yield staying_until(board, fresh[0], fresh[0].leave + lingers)
+    yield from fresh
+
+
+def staying_until(board: Board, visit: Visit, leave: int) -> Visit:
+    """She keeps her berth until then, or until the tide and her neighbours let her go."""
+    book = board.book
+    leave = ready_to_sail(book, visit.call, leave - book.terminal.lashing_min)
+    return wait_while_blocked(board, replace(visit, leave=max(visit.leave, leave)))

@@ -1,0 +1,81 @@
+"""Where and when in a period a vessel would fit, to show while she is dragged."""
+
+import math
+from collections.abc import Iterator
+from itertools import takewhile
+from typing import NamedTuple
+
+from berthplanner.model.plan import Visit
+from berthplanner.placing.fitting import candidate_visits
+from berthplanner.placing.moving import settle
+from berthplanner.placing.rail import varying_visit
+from berthplanner.placing.spots import free_positions, start_times
+from berthplanner.placing.suitability import Stretch, suitable_places
+from berthplanner.rules.board import Board
+from berthplanner.rules.checker import fits
+
+_REGULAR_TRIES = 80
+
+
+class Opening(NamedTuple):
+    """She can lie from `start` to `leave`, somewhere between these metres."""
+
+    place: str
+    start: int
+    leave: int
+    low_m: float
+    high_m: float
+
+
+def openings(board: Board, call_id: str, start: int, end: int) -> Iterator[list[Opening]]:
+    """One list, often empty, for each small piece of work, so that the caller can stop or rest between them.
+
+    It tries each time at which something changes, and evenly spread ones; at each, the ends of every gap.
+    """
+    book = board.book
+    terminal, places = book.terminal, suitable_places(book, call_id).places
+    start = terminal.step_at_or_after(max(start, book.now or start))
+    stride = terminal.time_step_min * max(
+        1, math.ceil((end - start) / terminal.time_step_min / _REGULAR_TRIES)
+    )
+    earliest = book.calls[call_id].arrival + terminal.channel.transit_min
+    times = {each for each in range(start, end, stride) if each >= earliest}
+    for event in takewhile(lambda each: each < end, start_times(board, call_id, start)) if places else ():
+        times.add(event)
+        yield []
+    inwards, transit = book.passages(call_id)[0], terminal.channel.transit_min
+    for moment in sorted(times):
+        if inwards.next_entry(moment - transit) == moment - transit:
+            for place, stretches in places.items():
+                yield from _openings_at(board, call_id, place, stretches, moment)
+
+
+def _openings_at(
+    board: Board, call_id: str, place: str, stretches: list[Stretch], start: int
+) -> Iterator[list[Opening]]:
+    book = board.book
+    terminal, length = book.terminal, book.vessel(call_id).length_m
+    work = math.floor(min(book.terms(call_id, place).minutes.values()))
+    soonest = start + terminal.mooring_min + work + terminal.lashing_min
+    yield []
+    for low, high in free_positions(board, call_id, place, stretches, start, soonest):
+        ends = []
+        for position in dict.fromkeys((low, high)):
+            if visit := _valid_visit(board, call_id, place, position, start):
+                ends.append(visit)
+            yield []
+        if len(ends) == 2 and ends[0].leave == ends[1].leave:
+            within = free_positions(board, call_id, place, [(low, high)], start, ends[0].leave)
+            yield [Opening(place, start, ends[0].leave, first, last + length) for first, last in within]
+        else:
+            yield [Opening(place, start, v.leave, v.position_m, v.position_m + length) for v in ends]
+
+
+def _valid_visit(board: Board, call_id: str, place: str, position_m: float, start: int) -> Visit | None:
+    for choice in candidate_visits(board, call_id, place, position_m, start):
+        if fits(board, choice):
+            return choice
+        if len(settled := settle(board, [choice])) > 1:
+            return settled[0]
+    varying = varying_visit(board, call_id, place, position_m, start)
+    return varying if varying and fits(board, varying) else None
