@@ -1,5 +1,32 @@
 import argparse
+from pathlib import Path
+
+from berthplanner.cli.exit_status import DONE
+from berthplanner.files.disk import write_atomically
+from berthplanner.files.project_file import load_project
 
 
 def register(commands: argparse._SubParsersAction) -> None:
-    pass
+    parser = commands.add_parser("export-model", help="write the MILP of a project as an LP or MPS file")
+    parser.add_argument("file", type=Path, help="a project (.berth) or a benchmark instance (.json)")
+    parser.add_argument("out", type=Path, help="the file to write: .lp or .mps")
+    parser.set_defaults(run=run)
+    # Unlisted: the MILP solvers start it, as a frozen build has no other way to run a module.
+    commands.add_parser("milp-engine").set_defaults(run=_serve)
+
+
+def run(request: argparse.Namespace) -> int:
+    from berthplanner.solve.exact.exporting import model_file
+
+    model = model_file(load_project(request.file), request.out.suffix)
+    assert model
+    write_atomically(request.out, model.content)
+    print(f"Written to {request.out}: {model.variables:,} variables, {model.constraints:,} constraints")
+    return DONE
+
+
+def _serve(request: argparse.Namespace) -> int:
+    from berthplanner.solve.exact.engine_process import serve
+
+    serve()
+    return DONE

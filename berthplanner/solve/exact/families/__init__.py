@@ -1,0 +1,1 @@
+"""The families of constraints from which every formulation is put together."""

@@ -1,0 +1,82 @@
+"""Numbered cranes: they keep their order on the rail, reach the hull, and are in service."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from berthplanner.model.places import CranePolicy
+from berthplanner.solve.exact.families.room import below
+from berthplanner.solve.exact.families.stays import Stay
+from berthplanner.solve.exact.linear import ALWAYS, Model, Sum
+from berthplanner.solve.problem import SLACK, Problem
+
+
+class Gang(NamedTuple):
+    """Neighbouring cranes at one vessel for a period."""
+
+    start: Sum
+    end: Sum
+    first: Sum
+    count: Sum
+    works: Sum  # on this lane
+
+
+def gangs_of(model: Model, problem: Problem, stay: Stay, lane: int, at_work: dict[int, Sum]) -> list[Gang]:
+    if stay.obstacle:
+        return [Gang(*(Sum(each) for each in spell), ALWAYS) for spell in stay.obstacle.spells]  # type: ignore[call-arg]
+    cranes, name = problem.lanes[lane].cranes, f"first_crane_{stay.name}_lane{lane}"
+    if problem.lanes[lane].policy is CranePolicy.FIXED:
+        works = stay.where(lambda option: option.lane == lane and option.policy is CranePolicy.FIXED)
+        periods = [] if works.is_always(0) else [(stay.start + problem.mooring, stay.end, stay.count, works)]
+    else:
+        periods = [
+            (Sum(step), Sum(step + 1), count, at_work.get(step, ALWAYS))
+            for step, count in stay.counts.get(lane, {}).items()
+        ]
+    gangs = []
+    for start, end, count, works in periods:
+        first = model.integer(0, max(0, cranes - max(1, round(model.least(count)))), name)
+        gangs.append(Gang(start, end, first, count, works))
+        model.at_most(first + count, cranes, works)
+        _keep_in_reach(model, problem, stay, lane, gangs[-1])
+        for outage in problem.lanes[lane].outages:
+            if model.least(start) < outage.end and outage.start < model.most(end):
+                done = model.holds(end, outage.start, f"before_outage_{stay.name}")
+                later = model.holds(Sum(outage.end), start, f"after_outage_{stay.name}")
+                model.any_of(1 - works, done, later, *_spares(model, gangs[-1], outage.crane))
+    return gangs
+
+
+def _spares(model: Model, gang: Gang, crane: int) -> Iterator[Sum]:
+    yield model.holds(gang.first + gang.count, crane, f"under_crane{crane}")
+    yield model.holds(Sum(crane + 1), gang.first, f"over_crane{crane}")
+
+
+def _keep_in_reach(model: Model, problem: Problem, stay: Stay, lane: int, gang: Gang) -> None:
+    for option, taken in stay.options:
+        for crane, (low, high) in enumerate(problem.lanes[lane].reach if option.lane == lane else ()):
+            low_end, high_end = low - option.hull_offset - option.hull_length, high - option.hull_offset
+            lowest = math.floor(max(low_end + SLACK, option.x_min - 1)) + 1
+            highest = math.ceil(min(high_end - SLACK, option.x_max + 1)) - 1
+            for small, large in ((Sum(lowest), stay.x), (stay.x, Sum(highest))):
+                if not model.surely(small, large):
+                    reached = model.holds(small, large, f"reached_{stay.name}_crane{crane}")
+                    model.any_of(1 - taken, 1 - gang.works, reached, *_spares(model, gang, crane))
+
+
+def keep_rail_order(model: Model, one: Stay, own: list[Gang], other: Stay, theirs: list[Gang]) -> None:
+    if one.obstacle and other.obstacle:
+        return
+    periods = [(model.least(gang.start), model.most(gang.end), gang) for gang in theirs]
+    for gang in own:
+        model.pace.check()
+        since, until = model.least(gang.start), model.most(gang.end)
+        for rival in (rival for start, end, rival in periods if start < until and since < end):
+            at_once = (
+                gang.works,
+                rival.works,
+                1 - model.holds(gang.end, rival.start, f"worked_before_{one.name}_{other.name}"),
+                1 - model.holds(rival.end, gang.start, f"worked_before_{other.name}_{one.name}"),
+            )
+            model.at_most(gang.first + gang.count, rival.first, below(model, one, other), *at_once)
+            model.at_most(rival.first + rival.count, gang.first, below(model, other, one), *at_once)
