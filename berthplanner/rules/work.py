@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from berthplanner.model.actuals import known_actuals
 from berthplanner.model.clock import duration_text
 from berthplanner.model.places import CranePolicy, Quay
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.rules.berthing import Fault
 from berthplanner.rules.particulars import WORK_TOLERANCE
+from berthplanner.rules.passages import FOREVER
 from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import Rule
 
@@ -39,16 +41,10 @@ def work_faults(book: Rulebook, visit: Visit) -> Iterator[Fault]:
         period = f"{book.clock.text(since)} to {book.clock.text(visit.end)}"
         yield Rule.CRANE_SPELLS, since, f"needs crane spells from {period}, in order and without gaps."
     yield from _count_faults(book, visit, quay, spells)
-    counted = visit.cranes if book.now is None or since < book.now else spells
     if all(spell.count in terms.minutes for spell in spells):
-        done = sum(
-            (s.end - max(s.start, since)) / terms.minutes[s.count]
-            for s in counted
-            if s.count in terms.minutes
-        )
-        needed = share_left * terms.effort(book.hull(visit)[0])
-        if done + WORK_TOLERANCE < needed:
-            percent = min(99, int(100 * done / needed))
+        done = share_done(book, visit, since, FOREVER)
+        if done + WORK_TOLERANCE < share_left:
+            percent = min(99, int(100 * done / share_left))
             yield Rule.WORK, visit.end, f"gets only {percent}% of her crane work. Add cranes or time."
 
 
@@ -59,13 +55,28 @@ def is_under_way(book: Rulebook, visit: Visit) -> bool:
 def work_left(book: Rulebook, visit: Visit) -> tuple[int, float]:
     """From when her work is counted, and the share of it that is left to do then."""
     vessel = book.vessel(visit.call)
-    actuals = vessel.call.actuals
+    actuals = known_actuals(vessel.call, book.now)
     begins = visit.start + book.terminal.mooring_min
-    if actuals.sailed is not None:
-        return begins, 0.0
-    if book.now is not None and visit.start < book.now and actuals.moves_done is not None and vessel.moves:
-        return max(begins, book.now), max(0.0, 1 - actuals.moves_done / vessel.moves)
+    if book.now is not None and visit.start < book.now:
+        if actuals.sailed is not None:
+            return begins, 0.0
+        if actuals.moves_done is not None and vessel.moves:
+            return max(begins, book.now), max(0.0, 1 - actuals.moves_done / vessel.moves)
     return begins, 1.0
+
+
+def share_done(book: Rulebook, visit: Visit, since: int, until: int) -> float:
+    """The share of her whole work that this visit does between the two instants."""
+    terms = book.terms(visit.call, visit.place)
+    if terms.policy is CranePolicy.NONE:
+        begins = visit.start + book.terminal.mooring_min
+        return max(0, min(visit.end, until) - max(begins, since)) / terms.minutes[0]
+    done = sum(
+        max(0, min(spell.end, until) - max(spell.start, since)) / terms.minutes[spell.count]
+        for spell in visit.cranes
+        if spell.count in terms.minutes
+    )
+    return done / terms.effort(book.hull(visit)[0])
 
 
 def _covers(spells: tuple[Spell, ...], start: int, end: int) -> bool:
@@ -105,9 +116,11 @@ def _group_faults(book: Rulebook, visit: Visit, quay: Quay, spell: Spell) -> Ite
         yield Rule.CRANE_MISSING, spell.start, f"uses a crane that {quay.name} does not have."
         return
     low, high = book.hull(visit)
+    # Nobody records which cranes worked, so an outage in the past is not held against her.
+    since = max(spell.start, book.now or spell.start)
     for crane in quay.cranes[spell.first : spell.first + spell.count]:
         if not crane.reaches(low, high):
             yield Rule.CRANE_REACH, spell.start, f"lies out of the reach of {crane.name}."
-        if crane.outages and (outage := crane.outage_during(spell.start, spell.end)):
+        if crane.outages and since < spell.end and (outage := crane.outage_during(since, spell.end)):
             message = f"uses {crane.name}, which is out of service until {book.clock.text(outage.end)}."
-            yield Rule.CRANE_OUTAGE, max(spell.start, outage.start), message
+            yield Rule.CRANE_OUTAGE, max(since, outage.start), message

@@ -12,12 +12,15 @@ from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.cost import add_costs, visit_cost
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve import compiling
+from berthplanner.solve.keeping_close import Replanning, reference_plan
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.registry import FCFS, solver_named
 from berthplanner.solve.replanning import problem_for
 from berthplanner.solve.solver import Outcome, Progress, Run, Solver, Status, usable_cores
 
 DEFAULT_SECONDS = 10.0
+REPLANNING_SECONDS_PER_CALL = 0.025
+LEAST_REPLANNING_SECONDS = 0.4
 MOST_THREADS = 256
 
 
@@ -48,43 +51,95 @@ def optimise(
     """Plan the project's calls, or `only` those with these ids, around its pinned visits.
 
     With neither a time limit nor iterations it takes up to 10 s. Setting `stop` keeps the best so far.
+    `keep_close` changes the published plan as little as it can, and by default takes much less time.
     """
     _require_sensible(time_limit, iterations, threads)
-    chosen = solver_named(solver)
-    if time_limit is None:
-        time_limit = math.inf if iterations and chosen.kernels else DEFAULT_SECONDS
-    loaders = [compiling.prepare(package) for package in chosen.kernels]
+    keep_close = keep_close and bool(reference_plan(project).visits)
+    # Loading the exact solver would take longer than a small replanning does.
+    chosen = solver_named("search" if keep_close and solver == "auto" and time_limit is None else solver)
+    if time_limit is None and iterations and chosen.kernels:
+        time_limit = math.inf
+    stop = stop or threading.Event()
+    run = Run(math.inf, seed, threads or usable_cores(), iterations, stop, progress or _ignore, engine)
+    if keep_close:
+        return _replan(project, only, chosen, time_limit, run)
+    for package in chosen.kernels:
+        compiling.prepare(package)
     began = time.monotonic()
-    problem = problem_for(project, only, keep_close)
-    if refusal := chosen.refusal(problem):
+    problem = problem_for(project, only)
+    outcome, began = _solve(problem, chosen, time_limit or DEFAULT_SECONDS, run, began)
+    planned = replace(problem.project, plan=outcome.plan)
+    verdict = check(planned)
+    if solver == "auto" and not project.settings.buffer_min:
+        planned, verdict = _better_of(problem.project, planned, verdict)
+    status, bound = _standing(problem, outcome, verdict)
+    return Result(planned, verdict, status, bound, time.monotonic() - began, outcome.iterations)
+
+
+def _replan(
+    project: Project, only: Collection[str] | None, solver: Solver, time_limit: float | None, run: Run
+) -> Result:
+    began = time.monotonic()
+    replanning = Replanning(project, only)
+    problem = replanning.problem()
+    preparing = time.monotonic() - began
+    if time_limit is None:
+        wanted = REPLANNING_SECONDS_PER_CALL * len(problem.jobs)
+        time_limit = min(DEFAULT_SECONDS, max(LEAST_REPLANNING_SECONDS, wanted)) + 2 * preparing
+    outcomes = []
+    may_widen = replanning.leaves_out(problem.project.plan)
+    if problem.jobs:
+        first_limit = (time_limit + preparing) / 2 if may_widen else time_limit
+        outcome, began = _solve(problem, solver, first_limit, run, began, 0.0 if may_widen else preparing)
+        outcomes.append(outcome)
+        if may_widen and replanning.leaves_out(outcome.plan) and not run.stop.is_set():
+            problem = replanning.problem(is_wide=True)
+            outcome, began = _solve(problem, solver, time_limit, run, began, preparing)
+            outcomes.append(outcome)
+    planned = replace(problem.project, plan=replanning.best_plan(problem, [each.plan for each in outcomes]))
+    verdict = check(planned)
+    # Only a part of the plan was open, and moves had a price, so nothing is proved of its cost.
+    status, _ = _standing(problem, Outcome(planned.plan), verdict)
+    iterations = sum(each.iterations for each in outcomes)
+    return Result(planned, verdict, status, None, time.monotonic() - began, iterations)
+
+
+def _solve(
+    problem: Problem, solver: Solver, time_limit: float, run: Run, began: float, reserve: float | None = None
+) -> tuple[Outcome, float]:
+    """The outcome, and `began` moved on by the time spent compiling and loading.
+
+    `reserve` is the part of the time limit that is kept for finishing.
+    """
+    if refusal := solver.refusal(problem):
         raise InputError(refusal)
-    book = rulebook_for(problem.project)
-    fixed_cost = add_costs(visit_cost(book, visit) for visit in problem.fixed).total
+    fixed_cost, progress = _fixed_cost(problem), run.report
     preparing = time.monotonic() - began
 
     def report(update: Progress) -> None:
-        if progress:
-            cost, bound = (
-                None if each is None else each + fixed_cost for each in (update.cost, update.bound)
-            )
-            progress(replace(update, cost=cost, bound=bound, seconds=time.monotonic() - began))
+        cost, bound = (None if each is None else each + fixed_cost for each in (update.cost, update.bound))
+        progress(replace(update, cost=cost, bound=bound, seconds=time.monotonic() - began))
 
-    run = Run(
-        math.inf, seed, threads or usable_cores(), iterations, stop or threading.Event(), report, engine
-    )
-    outcome = _wait_for_kernels(chosen, loaders, problem, run)
+    run = replace(run, report=report)
+    loaders = [compiling.prepare(package) for package in solver.kernels]
+    outcome = _wait_for_kernels(solver, loaders, problem, run)
     if outcome is None:
-        solve = chosen.load()
+        solve = solver.load()
         began = time.monotonic() - preparing
         # Turning the answer into a plan and judging it takes about twice as long as building the problem.
-        run = replace(run, deadline=began + time_limit - min(2 * preparing, time_limit / 2))
+        reserve = 2 * preparing if reserve is None else reserve
+        run = replace(run, deadline=began + time_limit - min(reserve, time_limit / 2))
         outcome = solve(problem, run) if problem.jobs else _nothing_to_place(problem, run)
-    planned = replace(problem.project, plan=outcome.plan)
-    verdict = check(planned)
-    if solver == "auto" and not keep_close and not project.settings.buffer_min:
-        planned, verdict = _better_of(problem.project, planned, verdict)
-    status, bound = _standing(problem, outcome, verdict, fixed_cost)
-    return Result(planned, verdict, status, bound, time.monotonic() - began, outcome.iterations)
+    return outcome, began
+
+
+def _ignore(progress: Progress) -> None:
+    pass
+
+
+def _fixed_cost(problem: Problem) -> float:
+    book = rulebook_for(problem.project)
+    return add_costs(visit_cost(book, visit) for visit in problem.fixed).total
 
 
 def _require_sensible(time_limit: float | None, iterations: int | None, threads: int | None) -> None:
@@ -133,16 +188,14 @@ def _better_of(before: Project, after: Project, verdict: Verdict) -> tuple[Proje
     return after, verdict
 
 
-def _standing(
-    problem: Problem, outcome: Outcome, verdict: Verdict, fixed_cost: float
-) -> tuple[Status, float | None]:
+def _standing(problem: Problem, outcome: Outcome, verdict: Verdict) -> tuple[Status, float | None]:
     jobs = {job.call for job in problem.jobs}
     is_sound = not any(each.call in jobs for each in verdict.unplanned) and not any(
         jobs.intersection(violation.calls) for violation in verdict.violations
     )
     bound = None
-    if is_sound and outcome.bound is not None and not any(job.anchor for job in problem.jobs):
-        bound = round(outcome.bound + fixed_cost, 6)
+    if is_sound and outcome.bound is not None:
+        bound = round(outcome.bound + _fixed_cost(problem), 6)
     if problem.refused or outcome.status is Status.INFEASIBLE:
         return Status.INFEASIBLE, bound
     if not is_sound:

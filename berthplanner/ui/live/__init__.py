@@ -1,0 +1,1 @@
+"""Keeping the plan alive through the day, and explaining it."""

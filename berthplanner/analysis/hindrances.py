@@ -1,0 +1,174 @@
+"""What stands in the way of a visit, in terms of things that a planner could change."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from berthplanner.model.places import Closure
+from berthplanner.model.plan import Visit
+from berthplanner.placing.fitting import candidate_visits
+from berthplanner.placing.suitability import Stretch
+from berthplanner.rules.berthing import overlap
+from berthplanner.rules.board import Board
+from berthplanner.rules.checker import visit_violations
+from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.violation import Rule, Violation
+
+_ROOM = (Rule.OVERLAP, Rule.CLEARANCE, Rule.TURNAROUND)
+_CRANES = (Rule.CRANE_CROSSING, Rule.CRANE_POOL, Rule.GANGS)
+
+
+class Kind(StrEnum):
+    VESSEL = "vessel"
+    CRANE = "crane"  # out of service
+    TIDE = "tide"
+    CLOSURE = "closure"
+    GANGS = "gangs"
+    DEADLINE = "deadline"
+    PLACE = "place"  # it does not suit her: depth, length, crane reach
+
+
+@dataclass(frozen=True, slots=True)
+class Hindrance:
+    kind: Kind
+    subject: str  # the id of the call, or the name of the crane, place or shift
+    words: str = field(compare=False)  # a sentence
+
+
+def hindrances(board: Board, visit: Visit) -> tuple[Hindrance, ...]:
+    """With all of them gone, this very visit breaks no rule."""
+    return hindrances_behind(board, visit, list(visit_violations(board, visit)))
+
+
+def hindrances_behind(board: Board, visit: Visit, broken: list[Violation]) -> tuple[Hindrance, ...]:
+    return tuple(dict.fromkeys(each for violation in broken for each in _behind(board, visit, violation)))
+
+
+def fewest_hindrances(board: Board, visit: Visit) -> tuple[Hindrance, ...]:
+    """Where several vessels share cranes or gangs, only as many are named as would have to go."""
+    found = hindrances(board, visit)
+    gone = [taken for each in found if each.kind is Kind.VESSEL and (taken := board.take(each.subject))]
+    spared = set()
+    # Those who leave first are the likeliest cause, so they are the last to be spared.
+    for other in sorted(gone, key=lambda each: -each.leave):
+        board.put(other)
+        if any(each.kind is Kind.VESSEL for each in hindrances(board, visit)):
+            board.take(other.call)
+        else:
+            spared.add(other.call)
+    for other in gone:
+        board.put(other)
+    return tuple(each for each in found if each.kind is not Kind.VESSEL or each.subject not in spared)
+
+
+def spots_to_try(board: Board, call_id: str, places: dict[str, list[Stretch]], start: int) -> Iterator[Visit]:
+    """Visits at this time, valid or not: where she lies, where she would like to, and next to each neighbour."""
+    book = board.book
+    vessel, step, own = book.vessel(call_id), book.terminal.length_step_m, board.visits.get(call_id)
+    for place, stretches in places.items():
+        terms, lane = book.terms(call_id, place), book.places[place].lane
+        wanted = [own.position_m] if own and own.place == place else []
+        wanted += [] if terms.preferred_m is None else [terms.preferred_m]
+        wanted += [end for stretch in stretches for end in stretch]
+        for other in board.during(start, start + round(min(terms.minutes.values())), other_than=call_id):
+            if book.places[other.place].lane == lane:
+                (low, high), gap = book.hull(other), vessel.margin_m + book.vessel(other.call).margin_m
+                wanted += [(low - gap - vessel.length_m) // step * step, -(-(high + gap) // step) * step]
+        for position in dict.fromkeys(wanted):
+            if any(low <= position <= high for low, high in stretches):
+                yield from candidate_visits(board, call_id, place, position, start)
+
+
+def _behind(board: Board, visit: Visit, violation: Violation) -> Iterator[Hindrance]:
+    book, rule = board.book, violation.rule
+    others = [board.visits[call] for call in violation.calls if call != visit.call]
+    yield from (Hindrance(Kind.VESSEL, other.call, _vessel_words(book, other, violation)) for other in others)
+    if rule is Rule.TIDE:
+        yield Hindrance(Kind.TIDE, "", _tide_words(book, visit, violation))
+    elif rule is Rule.CLOSURE:
+        yield from _closures(book, visit)
+    elif rule is Rule.GANGS:
+        for limit in book.gang_limits(violation.time, violation.time + 1):
+            yield Hindrance(Kind.GANGS, limit.shift, f"Shift {limit.shift} has only {limit.gangs} gangs.")
+    elif rule in (Rule.CRANE_OUTAGE, Rule.CRANE_POOL):
+        yield from _outages(book, visit, violation)
+        quay = book.places[visit.place].quay
+        if quay and any(spell.count > len(quay.cranes) for spell in visit.cranes):
+            yield Hindrance(Kind.PLACE, visit.place, violation.message)
+    elif rule is Rule.LATEST_DEPARTURE:
+        yield Hindrance(Kind.DEADLINE, "", f"She must leave by {book.clock.text(violation.time)}.")
+    elif not others:
+        yield Hindrance(Kind.PLACE, visit.place, violation.message)
+
+
+def _vessel_words(book: Rulebook, other: Visit, violation: Violation) -> str:
+    name, text = book.calls[other.call].name, book.clock.text
+    name += " (pinned)" if other.pinned else ""
+    if violation.rule in _CRANES:
+        quay, spell = book.places[other.place].quay, next(s for s in other.cranes if s.end > violation.time)
+        cranes = (
+            f"{spell.count} {'gang' if violation.rule is Rule.GANGS else 'crane'}{'s' * (spell.count > 1)}"
+        )
+        if (
+            violation.rule is Rule.CRANE_CROSSING
+            and quay
+            and (group := quay.cranes[spell.first :][: spell.count])
+        ):
+            cranes = group[0].name if len(group) == 1 else f"{group[0].name}–{group[-1].name}"
+        return f"{name} has {cranes} from {text(spell.start)} until {text(spell.end)}."
+    stay = f"from {text(other.start)} until {text(other.leave)}"
+    if violation.rule in _ROOM:
+        return f"{name} lies at {spot_words(book, other)} {stay}."
+    effect = "blocks the way" if violation.rule is Rule.BLOCKING else "leaves her no room"
+    if violation.rule is Rule.BLOCKING and violation.calls[0] == other.call:
+        effect = "would be blocked by her"
+    return f"{name}, at {other.place} {stay}, {effect}."
+
+
+def _tide_words(book: Rulebook, visit: Visit, violation: Violation) -> str:
+    transit = book.terminal.channel.transit_min
+    entry = book.passages(visit.call)[0].next_entry(visit.start - transit)
+    if entry is None or entry + transit == visit.start:
+        return violation.message
+    draft = book.vessel(visit.call).draft_in_m
+    return f"The tide is too low for her {draft:g} m draft: it lets her berth {book.clock.text(entry + transit)}."
+
+
+def _closures(book: Rulebook, visit: Visit) -> Iterator[Hindrance]:
+    place, text = book.places[visit.place], book.clock.text
+    if place.berth and place.berth.opens is not None and visit.start < place.berth.opens:
+        yield Hindrance(Kind.CLOSURE, place.name, f"{place.name} opens only {text(place.berth.opens)}.")
+    if place.berth and place.berth.closes is not None and visit.leave > place.berth.closes:
+        yield Hindrance(Kind.CLOSURE, place.name, f"{place.name} closes {text(place.berth.closes)}.")
+    for closure in closures_at(book, visit):
+        if closure.start < visit.leave and visit.start < closure.end:
+            reason = f" ({closure.reason})" if closure.reason else ""
+            words = f"{closure.place} is closed there from {text(closure.start)} until {text(closure.end)}{reason}."
+            yield Hindrance(Kind.CLOSURE, closure.place, words)
+
+
+def closures_at(book: Rulebook, visit: Visit) -> list[Closure]:
+    """Those of her stretch, at any time, in order."""
+    closed = book.closures[book.places[visit.place].lane]
+    there = [each.closure for each in closed if overlap(*book.hull(visit), each.low_m, each.high_m)]
+    return sorted(there, key=lambda closure: closure.start)
+
+
+def _outages(book: Rulebook, visit: Visit, violation: Violation) -> Iterator[Hindrance]:
+    quay = book.places[visit.place].quay
+    assert quay
+    for number, crane in enumerate(quay.cranes):
+        is_hers = any(0 <= number - spell.first < spell.count for spell in visit.cranes)
+        outage = crane.outage_during(violation.time, violation.time + 1)
+        if outage and (is_hers or violation.rule is Rule.CRANE_POOL):
+            reason = f" ({outage.reason})" if outage.reason else ""
+            words = f"{crane.name} is out of service until {book.clock.text(outage.end)}{reason}."
+            yield Hindrance(Kind.CRANE, crane.name, words)
+
+
+def spot_words(book: Rulebook, visit: Visit) -> str:
+    """As in `North 100–350 m`, or the name of a berth."""
+    if book.places[visit.place].berth:
+        return visit.place
+    low, high = book.hull(visit)
+    return f"{visit.place} {low:.0f}–{high:.0f} m"

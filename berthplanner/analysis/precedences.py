@@ -1,0 +1,117 @@
+"""Who must wait for whom, if the vessels keep their places, their cranes and their order."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from enum import IntEnum
+from typing import NamedTuple
+
+from berthplanner.model.clock import WEEK
+from berthplanner.model.plan import Spell, Visit
+from berthplanner.rules.board import Board
+from berthplanner.rules.layout import layout_violations
+from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.violation import TOLERANCE_M
+
+_LOOK_BACK = WEEK  # a delay that is longer still passes on only through the vessels between
+
+
+class Step(IntEnum):
+    """In the order in which they are taken when they fall on one minute."""
+
+    FINISH = 0  # of a spell of work
+    LEAVE = 1
+    BERTH = 2
+    WORK = 3  # a spell begins
+
+
+class Event(NamedTuple):
+    call: str
+    step: Step
+    spell: int = 0
+
+
+class Wait(NamedTuple):
+    after: Event
+    minutes: int = 0
+
+
+def work_spells(board: Board, visit: Visit) -> tuple[Spell, ...]:
+    """Her crane spells, or her whole work as one spell of no cranes."""
+    spells = tuple(spell for spell in board.spells(visit) if spell.start < spell.end)
+    begins = min(visit.start + board.book.terminal.mooring_min, visit.end - 1)
+    return spells or (Spell(begins, visit.end, 0, 0),)
+
+
+def waits_by_event(board: Board) -> dict[Event, list[Wait]]:
+    """Through room, named cranes and the berth layout. Pools of cranes and gangs are not pairwise, and not here."""
+    book = board.book
+    visits = sorted(board.visits.values(), key=lambda visit: visit.start)
+    starts = [visit.start for visit in visits]
+    longest = max((visit.leave - visit.start for visit in visits), default=0)
+    spells = {visit.call: work_spells(board, visit) for visit in visits}
+    terminal = book.terminal
+    has_layout = terminal.spacings or terminal.exclusions or terminal.blockings
+    waits: defaultdict[Event, list[Wait]] = defaultdict(list)
+    for number, visit in enumerate(visits):
+        place = book.places[visit.place]
+        for other in visits[bisect_left(starts, visit.start - _LOOK_BACK - longest) : number]:
+            pairs: list[tuple[Event, Wait]] = []
+            if book.places[other.place].lane == place.lane:
+                if other.leave <= visit.start and _share_room(book, visit, other):
+                    turnaround = Wait(Event(other.call, Step.LEAVE), terminal.turnaround_min)
+                    pairs.append((Event(visit.call, Step.BERTH), turnaround))
+                if place.quay and place.quay.crane_policy.names_cranes:
+                    pairs += _crane_waits(book, visit, other, spells)
+            if has_layout and visit.place != other.place and _are_tied(board, visit, other):
+                pairs += _in_planned_order(visit, other)
+            for event, wait in pairs:
+                waits[event].append(wait)
+    return waits
+
+
+def _share_room(book: Rulebook, visit: Visit, other: Visit) -> bool:
+    (low, high), (other_low, other_high) = book.hull(visit), book.hull(other)
+    needed = book.vessel(visit.call).margin_m + book.vessel(other.call).margin_m
+    return max(low, other_low) - min(high, other_high) < needed - TOLERANCE_M
+
+
+def _crane_waits(
+    book: Rulebook, visit: Visit, other: Visit, spells: dict[str, tuple[Spell, ...]]
+) -> Iterator[tuple[Event, Wait]]:
+    """Each spell waits for the other vessel's last spell before it whose cranes it would take or pass."""
+    for later, earlier in ((visit, other), (other, visit)):
+        if earlier.start >= later.end:
+            continue
+        is_lower = book.hull(later)[0] < book.hull(earlier)[0]
+        for number, spell in enumerate(spells[later.call]):
+            for index, theirs in reversed(list(enumerate(spells[earlier.call]))):
+                lower, upper = (spell, theirs) if is_lower else (theirs, spell)
+                if (
+                    theirs.end <= spell.start
+                    and spell.count * theirs.count
+                    and lower.first + lower.count > upper.first
+                ):
+                    yield Event(later.call, Step.WORK, number), Wait(Event(earlier.call, Step.FINISH, index))
+                    break
+
+
+def _are_tied(board: Board, visit: Visit, other: Visit) -> bool:
+    """A layout rule would be broken if either stayed through the other's whole visit."""
+    for inner, outer in ((visit, other), (other, visit)):
+        around = replace(outer, start=inner.start - 1, leave=inner.leave + 1)
+        neighbours = [around, *(each for each in board.neighbours(inner) if each.call != outer.call)]
+        if any(outer.call in each.calls for each in layout_violations(board, inner, neighbours)):
+            return True
+    return False
+
+
+def _in_planned_order(visit: Visit, other: Visit) -> Iterator[tuple[Event, Wait]]:
+    def moves(each: Visit) -> list[tuple[int, Step, str]]:
+        return [(each.start, Step.BERTH, each.call), (each.leave, Step.LEAVE, each.call)]
+
+    for one in moves(visit):
+        for two in moves(other):
+            (_, first_step, first), (_, then_step, then) = sorted((one, two))
+            yield Event(then, then_step), Wait(Event(first, first_step))
