@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from icalendar import Calendar, Event
 
 from berthplanner.files.exporting.edition import Edition, one_line
-from berthplanner.files.exporting.wording import bollards_text, cranes_text, given, metres_text
-from berthplanner.model.calls import Call, Side
+from berthplanner.files.exporting.wording import bollards_text, cranes_text, given, metres_text, side_text
+from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock
 from berthplanner.model.plan import Visit
 from berthplanner.model.register import name_key
@@ -75,7 +75,7 @@ def _details(edition: Edition, visit: Visit) -> Iterator[str]:
         "ETD": text(visit.leave),
         "Metres": metres_text(book, visit),
         "Bollards": bollards_text(book, visit),
-        "Side": "" if call.side is Side.EITHER else call.side.value,
+        "Side": side_text(call),
         "Length": length and f"{length:g} m",
         "Moves": moves,
         "Cranes": cranes_text(edition, visit),

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterable, Sequence
 
 from berthplanner.files.exporting.edition import Edition
-from berthplanner.files.exporting.wording import given, most_cranes
+from berthplanner.files.exporting.wording import given, most_cranes, side_text
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import HOUR
 from berthplanner.model.plan import Visit
 
 SCHEDULE_COLUMNS = (
     "Vessel", "IMO", "Line", "Service", "Voyage", "ETA", "Wished departure", "Latest departure", "Length (m)",
-    "Beam (m)", "Draft in (m)", "Draft out (m)", "Moves", "Handling time (h)", "Cargo type", "Notes",
+    "Beam (m)", "Draft in (m)", "Draft out (m)", "Moves", "Handling time (h)", "Side", "Cargo type", "Notes",
 )  # fmt: skip
 PLAN_COLUMNS = ("ATA", "Berth", "Position (m)", "ETB", "ETD", "Cranes")
 _FORMULA = re.compile(r"'*[=+\-@]")
@@ -56,6 +56,7 @@ def _row(edition: Edition, call: Call, visit: Visit | None) -> list[Cell]:
     )
     row += [
         call.handling_min and call.handling_min / HOUR,
+        side_text(call),
         call.cargo_type,
         call.notes,
         iso(call.actuals.arrived),

@@ -18,6 +18,7 @@ _COLUMNS = {
     "Draft out (m)": (13, TENTHS, ""),
     "Moves": (9, WHOLE, "Discharge, load and restows together."),
     "Handling time (h)": (13, HUNDREDTHS, "Only where moves do not decide it, as for tankers."),
+    "Side": (11, TEXT, "Port or Starboard, alongside. Empty is either."),
     "Notes": (36, TEXT, ""),
 }
 _ROWS_WITH_HINTS = 1000

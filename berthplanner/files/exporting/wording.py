@@ -1,6 +1,7 @@
 """How a visit's bollards, cranes and standing read, the same in every format."""
 
 from berthplanner.files.exporting.edition import Edition
+from berthplanner.model.calls import Call, Side
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.rules.rulebook import Rulebook
 
@@ -47,6 +48,10 @@ def cranes_text(edition: Edition, visit: Visit) -> str:
     if not (lowest and highest):
         return counts
     return f"{counts} ({'–'.join(dict.fromkeys((lowest[0], highest[-1])))})"
+
+
+def side_text(call: Call) -> str:
+    return "" if call.side is Side.EITHER else call.side.capitalize()
 
 
 def status_text(book: Rulebook, visit: Visit) -> str:

@@ -15,8 +15,8 @@ from berthplanner.files.exporting.sheets import (
     Value,
     Workbook,
 )
-from berthplanner.files.exporting.wording import bollards_text, cranes_text, status_text
-from berthplanner.model.calls import Call, Side
+from berthplanner.files.exporting.wording import bollards_text, cranes_text, side_text, status_text
+from berthplanner.model.calls import Call
 from berthplanner.model.clock import HOUR
 from berthplanner.model.plan import Visit
 from berthplanner.rules.cost import delay_minutes, waiting_minutes
@@ -74,13 +74,12 @@ def _call_cells(edition: Edition, call: Call) -> list[Value]:
 
 def _visit_cells(edition: Edition, visit: Visit) -> list[Value]:
     book = edition.book
-    side = book.calls[visit.call].side
     return [
         *map(edition.clock.local, (visit.start, visit.end, visit.leave)),
         visit.place,
         book.hull(visit)[0] if book.places[visit.place].quay else None,
         bollards_text(book, visit),
-        "" if side is Side.EITHER else side.capitalize(),
+        side_text(book.calls[visit.call]),
         cranes_text(edition, visit),
         waiting_minutes(book, visit) / HOUR,
         delay_minutes(book, visit) / HOUR,

@@ -24,7 +24,8 @@ class Choices(QWidget):
         self.period.addItems([*periods, _CHOSEN_DAYS])
         self.paper.addItems(PAPERS)
         self.first, self.last = _day_input(), _day_input()
-        self.days_per_page = QSpinBox(maximum=MOST_DAYS_PER_PAGE, specialValueText="Automatic")
+        self.days_per_page = QSpinBox(maximum=MOST_DAYS_PER_PAGE)
+        self.days_per_page.setSpecialValueText("Automatic")
         self.mark = QCheckBox("&Mark the plan as published")
         self.mark.setToolTip("Replanning then keeps as close to this plan as it can.")
         self._form = form = QFormLayout(self)
@@ -102,7 +103,9 @@ class Choices(QWidget):
 
 
 def _day_input() -> QDateEdit:
-    field = QDateEdit(calendarPopup=True, displayFormat="yyyy-MM-dd")
+    field = QDateEdit()
+    field.setCalendarPopup(True)
+    field.setDisplayFormat("yyyy-MM-dd")
     field.setDateRange(QDate(1979, 12, 31), QDate(2100, 1, 1))
     field.setKeyboardTracking(False)  # a half-typed day must not push the other one about
     return field

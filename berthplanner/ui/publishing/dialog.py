@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date, timedelta
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -20,6 +19,7 @@ from berthplanner.ui.publishing.choices import Choices
 from berthplanner.ui.publishing.drawing import PICTURE_SCALE, drawn_file, page_image, page_layout, print_pages
 from berthplanner.ui.publishing.fonts import font_warning
 from berthplanner.ui.publishing.pages import picture_page, plan_pages
+from berthplanner.ui.publishing.periods import periods_on_offer
 from berthplanner.ui.publishing.preview import Preview
 from berthplanner.ui.publishing.target import choose_target
 from berthplanner.ui.tasks import Task
@@ -43,7 +43,7 @@ class PublishDialog(QDialog):
         self._desk, self._project = desk, desk.document.project
         self._task: Task | None = None
         whole = edition_of(self._project)
-        self.choices = Choices(_periods(whole), is_for_printing)
+        self.choices = Choices(periods_on_offer(desk.window, whole), is_for_printing)
         self.choices.mark.setChecked(not (is_for_printing or whole.violations) and bool(whole.visits))
         self.choices.mark.setEnabled(bool(whole.visits))
         self.preview = Preview(desk.tasks)
@@ -173,12 +173,3 @@ class PublishDialog(QDialog):
         self.choices.remember()
         self._desk.say(f"{words}.")
         self.accept()
-
-
-def _periods(whole: Edition) -> dict[str, tuple[date, date]]:
-    periods = {"Whole plan": (whole.first_day, whole.last_day)}
-    now = whole.project.now
-    today = whole.clock.local(whole.issued if now is None else now).date()
-    is_running = whole.first_day <= today <= whole.last_day
-    first, which = (today, "Next") if is_running else (whole.first_day, "First")
-    return periods | {f"{which} {days} days": (first, first + timedelta(days - 1)) for days in (3, 7, 14)}

@@ -41,8 +41,10 @@ def _copy_chart(desk: Desk) -> None:
     from berthplanner.ui.publishing.drawing import PICTURE_SCALE, page_image
     from berthplanner.ui.publishing.fonts import font_warning
     from berthplanner.ui.publishing.pages import picture_page
+    from berthplanner.ui.publishing.periods import ON_SCREEN, periods_on_offer
 
-    edition = edition_of(desk.document.project)
+    project = desk.document.project
+    edition = edition_of(project, *periods_on_offer(desk.window, edition_of(project))[ON_SCREEN])
     QApplication.clipboard().setImage(page_image(picture_page(edition, stored_options()), PICTURE_SCALE))
     desk.say(font_warning(edition) or f"Copied the chart for {edition.period_text}.")
 

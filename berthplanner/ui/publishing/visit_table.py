@@ -146,7 +146,7 @@ def _wrapped(text: str, font: QFont, width: float) -> list[str]:
     layout = QTextLayout(text, font)
     layout.setTextOption(option)
     layout.beginLayout()
-    starts = []
+    starts: list[int] = []
     while len(starts) < _MOST_LINES and (line := layout.createLine()).isValid():
         line.setLineWidth(width)
         starts.append(2 * line.textStart())

@@ -80,4 +80,6 @@ class Glance(QWidget):
         return QRectF(0, 0, self.width() / _SCALE, self.height() / _SCALE)
 
     def _frame(self) -> Frame | None:
-        return self.scene and frame_within(self._bounds(), self.scene, self.view, self._options, _LEGEND_ROWS)
+        if self.scene is None:
+            return None
+        return frame_within(self._bounds(), self.scene, self.view, self._options, _LEGEND_ROWS)

@@ -1,0 +1,32 @@
+"""The periods that the window offers to publish."""
+
+from datetime import date, timedelta
+
+from PySide6.QtWidgets import QWidget
+
+from berthplanner.files.exporting.edition import Edition
+from berthplanner.ui.chart.view import ChartView
+
+ON_SCREEN = "Days on screen"
+Days = tuple[date, date]  # the first and the last
+
+
+def periods_on_offer(window: QWidget, whole: Edition) -> dict[str, Days]:
+    now = whole.project.now
+    today = whole.clock.local(whole.issued if now is None else now).date()
+    is_running = whole.first_day <= today <= whole.last_day
+    first, which = (today, "Next") if is_running else (whole.first_day, "First")
+    return {
+        "Whole plan": (whole.first_day, whole.last_day),
+        ON_SCREEN: _days_on_screen(window, whole),
+        **{f"{which} {days} days": (first, first + timedelta(days - 1)) for days in (3, 7, 14)},
+    }
+
+
+def _days_on_screen(window: QWidget, whole: Edition) -> Days:
+    """Those of the plan that the chart shows; all of them if it shows none."""
+    start, end = whole.period
+    chart = window.findChild(ChartView)
+    if chart and chart.view.start < end - 1 and start + 1 < chart.view.end:
+        start, end = max(start, int(chart.view.start)), min(end, int(chart.view.end))
+    return whole.clock.local(start).date(), whole.clock.local(end - 1).date()
