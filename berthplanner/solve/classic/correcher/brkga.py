@@ -1,6 +1,7 @@
 """Chapters 6 and 7: the biased random-key genetic algorithm, and then local search."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from berthplanner.solve.classic.correcher.clusters import Neighbourhood
 from berthplanner.solve.classic.correcher.exploring import MEMETIC
 from berthplanner.solve.classic.correcher.local_search import Improver, LocalSearch, Move
 from berthplanner.solve.classic.correcher.priority_rules import crane_rule_orders
-from berthplanner.solve.classic.running import Generations, alarm_set, first_part
+from berthplanner.solve.classic.running import IMPROVEMENT, Generations, alarm_set, first_part
 from berthplanner.solve.classic.tables import FIXED, Array
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
@@ -27,6 +28,7 @@ class Parameters:
     immigrants: float = 0.15
     bias: float = 0.7
     genetic_share: float = 0.9  # of a time limit
+    patience: int = 40  # ours: generations without improvement, after which all starts afresh
 
 
 def _searches(selections: tuple[float, ...], adjacent_paths: int) -> tuple[LocalSearch, ...]:
@@ -37,6 +39,7 @@ def _searches(selections: tuple[float, ...], adjacent_paths: int) -> tuple[Local
         LocalSearch(Move.RECREATE, Neighbourhood.CONNECTED, connected, paths=30),
         LocalSearch(Move.PUSH, Neighbourhood.CONNECTED, pushing, paths=30),
         LocalSearch(Move.MODEL, Neighbourhood.ADJACENT, model, tries=10, largest_cluster=15),
+        LocalSearch(Move.MODEL, Neighbourhood.SHARING_CRANES, 1, tries=10, largest_cluster=8),
     )
 
 
@@ -48,22 +51,19 @@ def solve(problem: Problem, run: Run, parameters: Parameters | None = None) -> O
     builder = Builder(problem, run)
     parameters = parameters or (FOR_GROUPS if FIXED in builder.tables.options["policy"] else FOR_COUNTS)
     evolving = first_part(run, parameters.genetic_share)
-    generations = Generations(evolving, builder.best)
-    with alarm_set(builder.tables, evolving):
-        populations = _Populations(builder, parameters)
-        for generation in generations:
-            populations.evolve()
-            if (generation + 1) % parameters.generations_between_migrations == 0:
-                populations.migrate()
-    with alarm_set(builder.tables, run):
-        improver = Improver(builder)
+    generations, improver = Generations(evolving, builder.best), Improver(builder)
+    has_stalled = True
+    while has_stalled and not (generations.done and evolving.is_over):
+        with alarm_set(builder.tables, evolving):
+            populations = _Populations(builder, parameters)
+            has_stalled = populations.evolve_until_stalled(generations)
         # A run of so many iterations must not depend on the clock: it searches from the best alone.
-        for keys, counts in populations.distinct()[: 1 if run.iterations else None]:
-            if run.is_over:
-                break
-            solution = builder.build(_orders(keys[None]), counts[None], MEMETIC)[1]
-            for search in parameters.searches:
-                solution = improver.improve(solution, search)
+        individuals = populations.distinct()[: 1 if has_stalled or run.iterations else None]
+        with alarm_set(builder.tables, run):
+            for keys, counts in takewhile(lambda _: not run.is_over, individuals):
+                solution = builder.build(_orders(keys[None]), counts[None], MEMETIC)[1]
+                for search in parameters.searches:
+                    solution = improver.improve(solution, search)
     return builder.best.outcome(generations.done)
 
 
@@ -99,7 +99,20 @@ class _Populations:
         ranked = np.arange(len(self.costs))[:, None], self.costs.argsort(axis=1, kind="stable")
         self.keys, self.counts, self.costs = self.keys[ranked], self.counts[ranked], self.costs[ranked]
 
-    def evolve(self) -> None:
+    def evolve_until_stalled(self, generations: Generations) -> bool:
+        """False if the generations run out first."""
+        least, stalled = np.inf, 0
+        for generation in generations:
+            if stalled == self._parameters.patience:
+                return True
+            self._evolve()
+            if (generation + 1) % self._parameters.generations_between_migrations == 0:
+                self._migrate()
+            stalled = 0 if self.costs.min() < least - IMPROVEMENT else stalled + 1
+            least = self.costs.min()
+        return False
+
+    def _evolve(self) -> None:
         random, parameters = self._builder.random, self._parameters
         groups, size, jobs = self.keys.shape
         elite, immigrants = (max(1, round(size * each)) for each in (parameters.elite, parameters.immigrants))
@@ -122,7 +135,7 @@ class _Populations:
         self.keys[:, elite:], self.counts[:, elite:] = keys, counts
         self._sort()
 
-    def migrate(self) -> None:
+    def _migrate(self) -> None:
         """The best of all replaces the worst of each population that lacks it."""
         home = self.costs[:, 0].argmin()
         lacks = ~(self.keys == self.keys[home, 0]).all(axis=2).any(axis=1)

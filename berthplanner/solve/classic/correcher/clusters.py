@@ -14,6 +14,7 @@ class Neighbourhood(Enum):
     OVERLAPPING = auto()
     ADJACENT = auto()
     CONNECTED = auto()
+    SHARING_CRANES = auto()  # ours: a vessel may wait for the cranes of one that she does not touch
 
 
 def _shared(stays: Array, box: Record) -> tuple[Array, Array]:
@@ -39,6 +40,10 @@ def clusters_of(builder: Builder, stays: Array, neighbourhood: Neighbourhood) ->
         return overlapping(stays, builder.ideal_stays[stays["job"]][:, None]) | np.eye(
             len(stays), dtype=np.bool_
         )
+    if neighbourhood is Neighbourhood.SHARING_CRANES:
+        wished = stays.copy()
+        wished["start"] = np.minimum(stays["start"], builder.ideal_stays["start"][stays["job"]])
+        return (_shared(stays, wished[:, None])[1] > 0) & (stays["lane"] == stays["lane"][:, None])
     is_adjacent = _touching(stays, stays[:, None])
     if neighbourhood is Neighbourhood.ADJACENT:
         return is_adjacent

@@ -1,0 +1,120 @@
+"""Each solver's best cost against time."""
+
+from collections.abc import Collection
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from berthplanner.analysis.comparing import Trial
+from berthplanner.solve.registry import SOLVERS
+from berthplanner.ui.window.words import money
+
+_GOLDEN_TURN = 0.381966  # of the colour circle: neighbours in the list get hues far apart
+_SYMBOLS = "ostd"  # so that colour is not all that tells curves apart
+
+
+def _number(solver: str) -> int:
+    return [each.name for each in SOLVERS].index(solver)
+
+
+def colour_of(solver: str, palette: QPalette) -> QColor:
+    is_dark = palette.base().color().lightness() < 128
+    return QColor.fromHslF((0.59 + _number(solver) * _GOLDEN_TURN) % 1, 0.72, 0.64 if is_dark else 0.40)
+
+
+class _CostAxis(pg.AxisItem):
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [money(value) for value in values]
+
+
+class Curves(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.view = pg.PlotWidget(axisItems={"left": _CostAxis("left")}, enableMenu=False)
+        self.view.setMouseEnabled(False, True)
+        self.view.hideButtons()
+        self.view.setToolTip("Turn the wheel to zoom in on costs, and drag to move them.")
+        self.view.getViewBox().sigRangeChangedManually.connect(self._hold_range)
+        self._legend = self.view.addLegend(offset=(-4, 4), verSpacing=-7)
+        self._legend.setEnabled(False)
+        self.curves: dict[str, pg.PlotDataItem] = {}
+        self.bound = pg.InfiniteLine(
+            angle=0, label="bound", labelOpts={"position": 0.04, "anchors": [(0, 0)] * 2}
+        )
+        self.view.addItem(self.bound, ignoreBounds=True)
+        self._picked, self._is_range_held = "", False
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.view)
+        self.setMinimumHeight(150)
+        self.setAccessibleName("Each solver's best cost against time")
+        self.clear()
+
+    def clear(self) -> None:
+        for curve in self.curves.values():
+            self.view.removeItem(curve)
+        self.curves, self._is_range_held = {}, False
+        self.show_trials([], 1.0)
+        self._colour()
+
+    def show_trials(self, trials: Collection[Trial], running_seconds: float) -> None:
+        """A curve ends in a mark: at its result, or at `running_seconds`."""
+        ends = []
+        for trial in (each for each in trials if each.curve):
+            seconds, cost = trial.curve[-1]
+            ends.append((seconds if trial.result else max(seconds, running_seconds), cost))
+            if trial.solver not in self.curves:
+                self.curves[trial.solver] = self.view.plot(name=trial.solver, antialias=True)
+                self._colour()
+            times, costs = np.repeat([*trial.curve, ends[-1]], 2, axis=0).T
+            self.curves[trial.solver].setData(times[1:], costs[:-1], symbolSize=[0] * (len(times) - 2) + [9])
+        bounds = [each.result.bound for each in trials if each.result and each.result.bound is not None]
+        self.bound.setVisible(bool(bounds))
+        self.bound.setValue(max(bounds, default=0))
+        self.view.getAxis("left").setStyle(showValues=bool(ends))
+        # Room on the right for the legend. First plans are often far dearer, and run off the top.
+        self.view.setXRange(0, 1.22 * max((time for time, _ in ends), default=running_seconds))
+        if not self._is_range_held:
+            levels = [cost for _, cost in ends] + sorted(bounds)[-1:]
+            low, high = min(levels, default=0.0), max(levels, default=1.0)
+            span = max(high - low, high / 10) or 1.0
+            self.view.setYRange(low - 0.14 * span, low + 1.2 * span, padding=0)
+
+    def pick(self, solver: str) -> None:
+        self._picked = solver
+        self._colour()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._colour()
+
+    def _hold_range(self) -> None:
+        self._is_range_held = True
+
+    def _colour(self) -> None:
+        palette = self.palette()
+        muted = palette.placeholderText().color()
+        self.view.setBackground(palette.base().color())
+        for side, title in (("left", "Best cost"), ("bottom", "Seconds")):
+            axis = self.view.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTextLevel=0, maxTickLevel=0)
+            axis.setPen(palette.mid().color())
+            axis.setLabel(title)
+            axis.setTextPen(muted)
+        self.bound.setPen(pg.mkPen(muted, style=Qt.PenStyle.DashLine))
+        self.bound.label.setColor(muted)
+        for solver, curve in self.curves.items():
+            colour, is_picked = colour_of(solver, palette), solver == self._picked
+            curve.setPen(pg.mkPen(colour, width=3.5 if is_picked else 1.5))
+            curve.setSymbol(_SYMBOLS[_number(solver) % len(_SYMBOLS)])
+            curve.setSymbolBrush(colour)
+            curve.setSymbolPen(None)
+            curve.setZValue(is_picked)
+        self._legend.setColumnCount(1 + len(self.curves) // 9)
+        self._legend.setBrush(palette.base())
+        for _, label in self._legend.items:
+            label.setText(label.text, color=palette.text().color())
