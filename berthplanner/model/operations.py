@@ -32,7 +32,7 @@ class StressErrors:
     eta_spread_min: Pause = 2 * HOUR
     eta_bias_min: Pause = 0  # how late vessels are on average
     work_spread_percent: Annotated[float, Within(0, 100, "%")] = 10.0
-    on_time_min: Pause = 30  # berthing no later than this after the plan is on time
+    on_time_min: Pause = HOUR  # berthing no later than this after the plan is on time
     replays: Annotated[int, Within(1, 10_000)] = 1000
     seed: Annotated[int, Within(0, 10**9)] = 0
 

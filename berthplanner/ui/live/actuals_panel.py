@@ -21,7 +21,7 @@ from berthplanner.ui.live.report_table import Cell, ReportTable, Row, time_cell
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.words import plain_label
 
-_HEADINGS = ("Vessel", "State", "Arrival", "Berthing", "Moves done", "Sailing")
+_HEADINGS = ("Vessel", "State", "Arrival", "Berthing", "Moves", "Sailing")
 _FIELDS = (
     field_column(
         Call, "actuals.arrived", "Arrived", "When she reached the pilot station. It replaces her ETA."
@@ -54,10 +54,8 @@ class ActualsPanel(QWidget):
         vessels = column(
             row(QLabel("Now"), self.now, from_clock, self.clear_button, None), self.table, grows=self.table
         )
-        record = column(
-            self.vessel, row(self.form, column(*self.stamps.values(), None), grows=self.form), None
-        )
-        self.setLayout(row(vessels, side_panel(record, 50), grows=vessels))
+        record = column(self.vessel, self.form, row(*self.stamps.values()), None)
+        self.setLayout(row(vessels, side_panel(record, 38), grows=vessels))
         self.now.committed.connect(self._set_now)
         self._watcher = WhileSeen(self, self._refresh, desk.document.changed, desk.document.selection_changed)
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from berthplanner.analysis.just_in_time import Advice, arrival_advice
+from berthplanner.files.arrival_list import export_arrivals
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.model.errors import InputError
@@ -94,8 +95,6 @@ class ArrivalsWindow(ToolWindow):
         self._show_voyage()
 
     def _export(self) -> None:
-        from berthplanner.files.arrival_list import export_arrivals
-
         project, kinds = self.document.project, {".xlsx": "Excel workbook", ".csv": "CSV"}
         if path := choose_target(self, "Export the arrivals", f"{project.terminal.name} arrivals", kinds):
             try:

@@ -1,80 +1,115 @@
-from collections.abc import Callable
-from functools import partial
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from berthplanner.solve.replanning import mark_published
 from berthplanner.ui.desk import Desk, Menu
+from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.time_input import present_instant
-from berthplanner.ui.live.actuals_panel import ActualsPanel
-from berthplanner.ui.live.arrivals_window import ArrivalsWindow
-from berthplanner.ui.live.frames import ToolWindow
-from berthplanner.ui.live.replan_panel import ReplanPanel
-from berthplanner.ui.live.services_window import ServicesWindow
-from berthplanner.ui.live.stress_window import StressWindow
-from berthplanner.ui.live.what_if_window import WhatIfWindow
-from berthplanner.ui.live.why_panel import WhyPanel
 from berthplanner.ui.window.docks import bring_forward
+
+if TYPE_CHECKING:
+    from berthplanner.ui.live.frames import ToolWindow
+    from berthplanner.ui.live.replan_panel import ReplanPanel
 
 
 def install(desk: Desk) -> None:
-    def replan() -> None:
-        bring_forward(desk, "replan")
-        replanning.replan()
+    Live(desk)
 
-    def publish() -> None:
-        project = desk.document.project
+
+class Live(QObject):
+    """The commands and docks. Their contents are imported and built on first use, for a quick start."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk.window)
+        self._desk = desk
+        for key, menu, text, run, shortcut, icon in (
+            ("replan", Menu.PLAN, "&Replan with few changes", self._replan, "F6", "update"),
+            ("mark_published", Menu.PLAN, "&Mark as published", self._mark_published, "", "bookmark-check-outline"),
+            ("actuals", Menu.PLAN, "&Now and actuals", lambda: bring_forward(desk, "actuals"), "F7", "clock-check-outline"),
+            ("weekly_services", Menu.PLAN, "&Weekly service calls…", lambda: self.services.present(), "", "calendar-sync"),
+            ("why", Menu.ANALYSE, "&Why?", lambda: bring_forward(desk, "why"), "F4", "help-circle-outline"),
+            ("stress_test", Menu.ANALYSE, "&Stress test…", lambda: self.stress.present(), "", "dice-multiple-outline"),
+            ("just_in_time", Menu.ANALYSE, "&Just-in-time arrivals…", lambda: self.arrivals.present(), "", "timer-sand"),
+            ("what_if", Menu.ANALYSE, "What &if…", lambda: self.what_if.present(), "", "chart-line"),
+        ):  # fmt: skip
+            desk.add_action(key, menu, text, run, shortcut, f"mdi6.{icon}")
+        desk.vessel_actions += [desk.actions["why"], desk.actions["actuals"]]
+        area = Qt.DockWidgetArea
+        desk.add_dock("why", "Why?", self._holder("why"), area.RightDockWidgetArea)
+        desk.add_dock("actuals", "Actuals", self._holder("actuals"), area.BottomDockWidgetArea)
+        desk.add_dock("replan", "Replan", self._holder("replanning"), area.BottomDockWidgetArea)
+
+    def _holder(self, panel_name: str) -> QWidget:
+        holder = QWidget()
+        layout = QVBoxLayout(holder)
+        layout.setContentsMargins(0, 0, 0, 0)
+
+        def fill() -> None:
+            layout.addWidget(panel := getattr(self, panel_name))
+            panel.show()
+
+        WhileSeen(holder, fill)
+        return holder
+
+    def _replan(self) -> None:
+        bring_forward(self._desk, "replan")
+        self.replanning.replan()
+
+    def _mark_published(self) -> None:
+        desk, project = self._desk, self._desk.document.project
         if not project.plan.visits:
             desk.complain("There is no plan to mark", "Plan the calls first.")
-            return
-        issued = present_instant() if project.now is None else project.now
-        desk.document.edit("Mark as published", mark_published(project, issued))
-        desk.say("Marked as published. Replan now keeps close to this plan.")
+        elif desk.document.shown is not project:
+            desk.complain(
+                "The chart shows a preview",
+                "Apply or discard it first, so that you mark the plan that you see.",
+            )
+        else:
+            issued = present_instant() if project.now is None else project.now
+            desk.document.edit("Mark as published", mark_published(project, issued))
+            desk.say("Marked as published. Replan now keeps close to this plan.")
 
-    desk.add_action("replan", Menu.PLAN, "&Replan with few changes", replan, "F6", "mdi6.update")
-    desk.add_action(
-        "mark_published", Menu.PLAN, "&Mark as published", publish, icon="mdi6.bookmark-check-outline"
-    )
-    actuals = desk.add_action(
-        "actuals",
-        Menu.PLAN,
-        "&Now and actuals",
-        lambda: bring_forward(desk, "actuals"),
-        "F7",
-        "mdi6.clock-check-outline",
-    )
-    why = desk.add_action(
-        "why", Menu.ANALYSE, "&Why?", lambda: bring_forward(desk, "why"), "F4", "mdi6.help-circle-outline"
-    )
-    desk.vessel_actions += [why, actuals]
-    area = Qt.DockWidgetArea
-    replanning = ReplanPanel(desk)
-    desk.add_dock("why", "Why?", WhyPanel(desk), area.RightDockWidgetArea)
-    desk.add_dock("actuals", "Actuals", ActualsPanel(desk), area.BottomDockWidgetArea)
-    dock = desk.add_dock("replan", "Replan", replanning, area.BottomDockWidgetArea)
-    dock.toggleViewAction().toggled.connect(lambda is_open: is_open or replanning.discard())
-    _add_windows(desk)
+    @cached_property
+    def why(self) -> QWidget:
+        from berthplanner.ui.live.why_panel import WhyPanel
 
+        return WhyPanel(self._desk)
 
-def _add_windows(desk: Desk) -> None:
-    """Each is built on first use."""
-    windows: dict[str, ToolWindow] = {}
+    @cached_property
+    def actuals(self) -> QWidget:
+        from berthplanner.ui.live.actuals_panel import ActualsPanel
 
-    def present(key: str, build: Callable[[Desk], ToolWindow]) -> None:
-        if key not in windows:
-            windows[key] = build(desk)
-        windows[key].present()
+        return ActualsPanel(self._desk)
 
-    for key, menu, text, icon, build in (
-        ("stress_test", Menu.ANALYSE, "&Stress test…", "mdi6.dice-multiple-outline", StressWindow),
-        ("just_in_time", Menu.ANALYSE, "&Just-in-time arrivals…", "mdi6.speedometer-slow", ArrivalsWindow),
-        ("what_if", Menu.ANALYSE, "What &if…", "mdi6.chart-line", WhatIfWindow),
-        (
-            "weekly_services",
-            Menu.PLAN,
-            "&Weekly service calls…",
-            "mdi6.calendar-sync-outline",
-            ServicesWindow,
-        ),
-    ):
-        desk.add_action(key, menu, text, partial(present, key, build), icon=icon)
+    @cached_property
+    def replanning(self) -> "ReplanPanel":
+        from berthplanner.ui.live.replan_panel import ReplanPanel
+
+        return ReplanPanel(self._desk)
+
+    @cached_property
+    def services(self) -> "ToolWindow":
+        from berthplanner.ui.live.services_window import ServicesWindow
+
+        return ServicesWindow(self._desk)
+
+    @cached_property
+    def stress(self) -> "ToolWindow":
+        from berthplanner.ui.live.stress_window import StressWindow
+
+        return StressWindow(self._desk)
+
+    @cached_property
+    def arrivals(self) -> "ToolWindow":
+        from berthplanner.ui.live.arrivals_window import ArrivalsWindow
+
+        return ArrivalsWindow(self._desk)
+
+    @cached_property
+    def what_if(self) -> "ToolWindow":
+        from berthplanner.ui.live.what_if_window import WhatIfWindow
+
+        return WhatIfWindow(self._desk)

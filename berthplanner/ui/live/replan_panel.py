@@ -51,6 +51,7 @@ class ReplanPanel(QWidget):
         self.background.found.connect(self._review)
         self.background.failed.connect(self._fail)
         desk.document.changed.connect(self._outdate)
+        desk.docks["replan"].toggleViewAction().toggled.connect(lambda is_open: is_open or self.discard())
         self._watcher = WhileSeen(self, self._show_idle, desk.document.changed)
 
     def replan(self) -> None:

@@ -13,7 +13,7 @@ from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.words import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
-_WIDEST_COLUMN = 260
+_WIDEST_COLUMN, _SORT_MARK = 260, 16
 
 
 class Cell(NamedTuple):
@@ -58,7 +58,7 @@ class _Rows(QAbstractTableModel):
             return None
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return _alignment(any(row.cell(section).figure is not None for row in self.rows[:50]))
-        return self.headings[section] if role == Qt.ItemDataRole.DisplayRole else None
+        return _padded(self.headings[section]) if role == Qt.ItemDataRole.DisplayRole else None
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         cell = self.rows[index.row()].cell(index.column())
@@ -68,7 +68,12 @@ class _Rows(QAbstractTableModel):
             return cell.tone.colour
         if role == Qt.ItemDataRole.ToolTipRole and len(cell.text) > 20:
             return plain_tip(cell.text)
-        return cell.text if role == Qt.ItemDataRole.DisplayRole else None
+        return _padded(cell.text) if role == Qt.ItemDataRole.DisplayRole else None
+
+
+def _padded(text: str) -> str:
+    """Keeps a figure clear of the words in the next column."""
+    return f" {text} "
 
 
 def _alignment(is_figure: bool) -> Qt.AlignmentFlag:
@@ -123,8 +128,8 @@ class ReportTable(QTableView):
         self._fill(headings=headings)
         self.horizontalHeader().setVisible(bool(rows))
         for column in range(len(headings) - self.horizontalHeader().stretchLastSection()):
-            wanted = max(self.sizeHintForColumn(column) + 12, self.horizontalHeader().sectionSizeHint(column))
-            self.setColumnWidth(column, min(_WIDEST_COLUMN, wanted))
+            heading = self.fontMetrics().horizontalAdvance(_padded(headings[column])) + _SORT_MARK
+            self.setColumnWidth(column, min(_WIDEST_COLUMN, max(self.sizeHintForColumn(column) + 2, heading)))
 
     def select(self, key: Any) -> None:
         was_filling, self._is_filling = self._is_filling, True

@@ -52,7 +52,7 @@ class StressWindow(ToolWindow):
     seconds_per_buffer = 3.0
 
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, "Stress test", 1040, 520)
+        super().__init__(desk, "Stress test", 1100, 520)
         self.form = form_at(desk.document, _FIELDS, ("settings",), is_compact=True)
         self.summary, self.table = plain_label(), ReportTable("Vessels", desk.document)
         self.trials = ReportTable("Buffers")
