@@ -10,12 +10,14 @@ from berthplanner.ui.desk import Desk, Menu
 # Keys of actions. A bar is a separator, and the star stands for whatever is not named.
 _MENUS = {
     Menu.FILE: "new open recent examples | save save_as | * | close quit",
-    Menu.EDIT: "undo redo | *",
-    Menu.VIEW: "* | panels theme",
-    Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | *",
+    Menu.EDIT: "undo redo | add_call inspect edit_call edit_spells | * | cancel_calls delete_calls | copy_chart",
+    Menu.VIEW: "zoom_in zoom_out fit | show_now jump find | * panels theme",
+    Menu.TERMINAL: "edit_terminal | * | import_tides",
+    Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | actuals replan mark_published | weekly_services *",
+    Menu.ANALYSE: "why | * | compare_scenarios compare",
 }
 _TOOLBAR = (
-    "open save | undo redo | import_calls add_call edit_terminal | optimise stop replan | pin find | publish"
+    "open save | undo redo | import_calls add_call edit_terminal | optimise stop replan | pin | publish"
 )
 _CAPTIONS = {
     "import_calls": "Import",

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 from berthplanner.files.examples import EXAMPLES
 from berthplanner.ui.desk import Desk, Menu
 from berthplanner.ui.theme import Theme, choose_theme, chosen_theme
-from berthplanner.ui.window.docks import arrange_docks, bring_forward
+from berthplanner.ui.window.docks import arrange_docks, bring_forward, in_order
 from berthplanner.ui.window.filing import Filing
 from berthplanner.ui.window.recent import recent_files
 from berthplanner.ui.window.words import plain_tip, without_mnemonics
@@ -56,9 +56,8 @@ def add_view_commands(desk: Desk) -> None:
     """After every part has added its docks."""
     menu = desk.menus[Menu.VIEW]
     panels = _add_submenu(desk, "panels", menu, "&Panels")
-    docks = sorted(desk.docks.items(), key=lambda each: each[1].windowTitle())
-    for number, (key, dock) in enumerate(docks, 1):
-        toggle = dock.toggleViewAction()
+    for number, key in enumerate(in_order(desk), 1):
+        toggle = desk.docks[key].toggleViewAction()
         toggle.triggered.connect(lambda is_on, key=key: is_on and bring_forward(desk, key))
         toggle.setShortcut(f"Ctrl+{number}" if number < 10 else "")
         panels.addAction(toggle)

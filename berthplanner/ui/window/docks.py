@@ -3,13 +3,14 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QTabBar, QTabWidget
 
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.window.dock_title import DockTitle
 
-_UPPER_RIGHT = ("optimiser", "inspector", "why", "indicators")
+_UPPER_RIGHT = ("optimiser", "inspector", "indicators", "why")
 _LOWER_RIGHT = ("unplanned", "violations")
+_BELOW = ("calls", "birds_eye")  # and every dock that is not named here
 _SHOWN_AT_FIRST = ("optimiser", "inspector", "indicators", "unplanned", "violations")
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 320, 210
 _STATE_KEY = "window/docks"
@@ -21,19 +22,22 @@ def bring_forward(desk: Desk, key: str) -> None:
         desk.docks[key].raise_()
 
 
+def in_order(desk: Desk) -> list[str]:
+    known = (*_UPPER_RIGHT, *_LOWER_RIGHT, *_BELOW)
+    return [key for key in dict.fromkeys((*known, *desk.docks)) if key in desk.docks]
+
+
 def arrange_docks(desk: Desk) -> None:
     """A narrow column beside the chart. The wide docks go below it, closed until they are asked for."""
     window, area = desk.window, Qt.DockWidgetArea
     window.setTabPosition(area.AllDockWidgetAreas, QTabWidget.TabPosition.North)
     window.setCorner(Qt.Corner.BottomRightCorner, area.RightDockWidgetArea)
-    others = [key for key in desk.docks if key not in _UPPER_RIGHT + _LOWER_RIGHT]
-    at_side = [key for key in others if desk.docks[key].property("home") == "side"]
-    below = sorted((key for key in others if key not in at_side), key=lambda key: key != "calls")
+    below = [key for key in in_order(desk) if key not in _UPPER_RIGHT + _LOWER_RIGHT]
     for dock in desk.docks.values():
         dock.setFloating(False)
         window.removeDockWidget(dock)
     groups = (
-        (area.RightDockWidgetArea, [key for key in (*_UPPER_RIGHT, *at_side) if key in desk.docks]),
+        (area.RightDockWidgetArea, _UPPER_RIGHT),
         (area.RightDockWidgetArea, _LOWER_RIGHT),
         (area.BottomDockWidgetArea, below),
     )
@@ -54,11 +58,8 @@ def arrange_docks(desk: Desk) -> None:
     )
 
 
-def adopt_docks(desk: Desk) -> None:
-    """Before any is moved, to note whether its part put it at the side or below."""
+def give_titles(desk: Desk) -> None:
     for dock in desk.docks.values():
-        is_below = desk.window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
-        dock.setProperty("home", "below" if is_below else "side")
         DockTitle(desk.window, dock)
 
 
@@ -71,3 +72,6 @@ def restore_docks(desk: Desk) -> None:
     state = QSettings().value(_STATE_KEY)
     if isinstance(state, QByteArray):
         desk.window.restoreState(state)
+    for tabs in desk.window.findChildren(QTabBar):
+        tabs.setChangeCurrentOnDrag(True)  # so that a vessel can be dropped on a list behind another
+        tabs.setAcceptDrops(True)

@@ -51,7 +51,7 @@ class MainWindow(QMainWindow):
         commands.add_help_commands(desk)
         bars.order_menus(desk)
         self.toolbar = bars.add_toolbar(desk)
-        docks.adopt_docks(desk)
+        docks.give_titles(desk)
         self.start_screen = StartScreen(self.filing)
         self._workspace = self.takeCentralWidget() or QWidget()
         self._pages = QStackedWidget()

@@ -23,7 +23,7 @@ class UnplannedList(NoticeList):
         self.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
         self.setDragDropMode(QListView.DragDropMode.DragDrop)
         self.selectionModel().selectionChanged.connect(self._select)
-        self.activated.connect(self._reveal)
+        self.activated.connect(self._explain)
         desk.document.changed.connect(self._refresh)
         desk.document.selection_changed.connect(self._follow_selection)
         self._refresh()
@@ -64,9 +64,10 @@ class UnplannedList(NoticeList):
         if not self._is_following:
             self._document.select(self.rows.notices[index.row()].calls[0] for index in self.selectedIndexes())
 
-    def _reveal(self, index: QModelIndex) -> None:
+    def _explain(self, index: QModelIndex) -> None:
         notice = self.rows.notices[index.row()]
         self._document.reveal(notice.calls, notice.time)
+        self._desk.actions["why"].trigger()
 
     def _follow_selection(self) -> None:
         chosen, selection = set(self._document.selection), QItemSelection()
@@ -87,6 +88,8 @@ class UnplannedList(NoticeList):
             icon, tone = ("mdi6.anchor", Tone.WARNING) if is_waiting else ("mdi6.cancel", Tone.BAD)
             eta = clock.text(call.arrival)
             notices.append(Notice(call.name, eta, each.reason, icon, tone, (call.id,), call.arrival))
+        if len(notices) > self.rows.rowCount():
+            self._dock.raise_()
         self.show_notices(
             sorted(notices, key=lambda notice: notice.time),
             "Every call is planned. Drag a vessel here to take her off the plan."

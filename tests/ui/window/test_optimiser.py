@@ -120,6 +120,14 @@ def test_a_solver_that_refuses_is_greyed_out_with_its_reason(open_window, qtbot)
     assert "does not model" in refusing.toolTip() and auto.isEnabled()
 
 
+def test_the_model_is_exported(window, person, tmp_path, qtbot):
+    person.file = tmp_path / "week.lp"
+    qtbot.mouseClick(window.optimiser.panel.advanced_button, LEFT)
+    qtbot.mouseClick(window.optimiser.advanced.export_button, LEFT)
+    qtbot.waitUntil(person.file.exists, timeout=PATIENCE_MS)
+    assert "Minimize" in person.file.read_text()
+
+
 def test_merging_spares_calls_that_were_changed_unplanned_or_deleted():
     names = ["Same", "Changed", "Unplanned", "Deleted"]
     before = project(map(call, names), [visit(name, 9) for name in names])

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QShowEvent, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QPushButton, QSpinBox, QWidget
 
 from berthplanner.model.project import Project
 from berthplanner.solve.optimising import DEFAULT_SECONDS, MOST_THREADS
@@ -10,11 +10,13 @@ from berthplanner.solve.registry import SOLVERS
 from berthplanner.solve.replanning import problem_for
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.tasks import Task
+from berthplanner.ui.window.optimiser.model_export import export_model
 from berthplanner.ui.window.optimiser.runner import Options
 from berthplanner.ui.window.words import plain_label, plain_tip
 
 _TIME_LIMIT_KEY = "optimiser/time_limit"
 _SETTLE_MS = 400
+Survey = tuple[dict[str, str | None], tuple[str, ...]]  # each solver's refusal, and the MILP engines
 
 
 class Advanced(QWidget):
@@ -34,13 +36,18 @@ class Advanced(QWidget):
         self.time_limit.valueChanged.connect(lambda seconds: QSettings().setValue(_TIME_LIMIT_KEY, seconds))
         self.seed = QSpinBox(maximum=10**9)
         self.threads = QSpinBox(maximum=MOST_THREADS, specialValueText="All cores")
+        self.engine = QComboBox()
+        self.export_button = QPushButton("Export model as LP or MPS…")
+        self.export_button.clicked.connect(lambda: export_model(desk))
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Time limit", self.time_limit)
         form.addRow("Solver", self.solver)
         form.addRow(self.summary)
+        form.addRow("MILP engine", self.engine)
         form.addRow("Seed", self.seed)
         form.addRow("Threads", self.threads)
+        form.addRow(self.export_button)
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(self._ask_solvers)
         self.solver.currentIndexChanged.connect(self._describe)
@@ -53,6 +60,7 @@ class Advanced(QWidget):
             self.time_limit.value(),
             self.seed.value(),
             self.threads.value() or None,
+            self.engine.currentText() or None if self._takes_engine() else None,
         )
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -63,7 +71,7 @@ class Advanced(QWidget):
             self._settle.start()
         elif self.isVisible():
             project = self._desk.document.project
-            self._task = self._desk.tasks.new(lambda _stop, _report: _refusals(project))
+            self._task = self._desk.tasks.new(lambda _stop, _report: _survey(project))
             self._task.succeeded.connect(self._grey_out)
             self._task.ended.connect(self._forget_task)
             self._task.start()
@@ -71,8 +79,11 @@ class Advanced(QWidget):
     def _forget_task(self) -> None:
         self._task = None
 
-    def _grey_out(self, refusals: dict[str, str | None]) -> None:
+    def _grey_out(self, survey: Survey) -> None:
+        refusals, engines = survey
         self._refusals = refusals
+        if not self.engine.count():
+            self.engine.addItems(engines)
         for row, solver in enumerate(SOLVERS):
             self._choices.item(row).setEnabled(not refusals[solver.name])
             self._choices.item(row).setToolTip(plain_tip(refusals[solver.name] or solver.summary))
@@ -81,11 +92,17 @@ class Advanced(QWidget):
     def _describe(self) -> None:
         solver = SOLVERS[self.solver.currentIndex()]
         self.summary.setText(self._refusals.get(solver.name) or solver.summary)
+        self._form.setRowVisible(self.engine, self._takes_engine())
+
+    def _takes_engine(self) -> bool:
+        return self.solver.currentText().startswith("milp")
 
 
-def _refusals(project: Project) -> dict[str, str | None]:
+def _survey(project: Project) -> Survey:
+    from berthplanner.solve.exact.engines import installed_engines
+
     problem = problem_for(project)
-    return {solver.name: solver.refusal(problem) for solver in SOLVERS}
+    return {solver.name: solver.refusal(problem) for solver in SOLVERS}, installed_engines()
 
 
 def _stored_time_limit() -> float:

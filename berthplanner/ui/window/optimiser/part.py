@@ -52,3 +52,5 @@ class Optimiser(QObject):
         actions["optimise_selection"].setEnabled(is_idle and bool(self._document.selection))
         actions["optimise_unplanned"].setEnabled(is_idle and bool(self._document.verdict.unplanned))
         actions["stop"].setEnabled(not is_idle)
+        if "replan" in actions:  # its preview and a run's would take turns on the chart
+            actions["replan"].setEnabled(is_idle)
