@@ -1,6 +1,7 @@
 """Reads one row of a schedule by its columns' roles, and keeps what was wrong with it."""
 
 import re
+import unicodedata
 from datetime import date
 
 from berthplanner.files.importing.contents import number_parts
@@ -103,11 +104,8 @@ class RowCells:
         """The sum of the roles' columns. If one part cannot be read, neither can the sum."""
         total = None
         for at, text in (each for role in roles for each in self.filled(role)):
-            whole = (
-                parse_quantity(text, "")
-                if len(roles) > 1 or re.search(r"^\d{1,2} \d{3}$|^\S+$", text)
-                else None
-            )
+            is_one_number = len(roles) > 1 or re.fullmatch(r"\d{1,2}\s\d{3}|\S+", text)
+            whole = parse_quantity(text, "") if is_one_number else None
             for each in [whole] if whole else [parse_quantity(part, "") for part in number_parts(text)]:
                 if each is None or each.unit or each.value < 0 or not each.value.is_integer():
                     self._fault(at, f"{quoted(text)} is not a count")
@@ -138,7 +136,7 @@ class RowCells:
 
 
 def _clean(text: str) -> str:
-    return _unguarded(" ".join(text.split()))[:_LONGEST_TEXT]
+    return _unguarded(unicodedata.normalize("NFC", " ".join(text.split())))[:_LONGEST_TEXT]
 
 
 def _unguarded(text: str) -> str:

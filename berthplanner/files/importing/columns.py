@@ -41,6 +41,7 @@ class _Guess:
             for at in self._winners(role, columns):
                 self._roles[at] = role
         self._use_plain_dates()
+        self._use_start_and_end()
         self._add_neighbouring_clocks()
         self._drop_the_doubtful()
         self._find_name_by_contents()
@@ -116,6 +117,16 @@ class _Guess:
             self._roles[plain_dates[0]] = Role.DAY
         elif len(plain_dates) == 1 and not any(role in self._roles for role in ARRIVAL_ROLES):
             self._roles[plain_dates[0]] = Role.ETA
+
+    def _use_start_and_end(self) -> None:
+        """Where nothing else is her arrival, "From" and "To" are her time at the berth."""
+        if any(role in self._roles for role in ARRIVAL_ROLES):
+            return
+        for idea, role in (("start", Role.ETB), ("end", Role.ETD)):
+            for at, sense in enumerate(self._senses):
+                is_plain = sense.ideas - WHEN - {"estimated"} == {idea} and not sense.strange_words
+                if is_plain and role not in self._roles and self._contents[at].holds(Kind.DATE):
+                    self._roles[at] = role
 
     def _add_neighbouring_clocks(self) -> None:
         for at, role in enumerate(self._roles[:-1]):

@@ -46,8 +46,8 @@ def number_parts(text: str) -> list[str]:
 
 
 def imo_number(text: str) -> str:
-    found = re.fullmatch(r"\D{0,5}([1-9]\d{6})(?:[.,]0+)?", text, re.ASCII)
-    return found[1] if found else ""
+    found = re.fullmatch(r"\D{0,5}([1-9])\W?(\d{3})\W?(\d{3})(?:[.,]0+)?", text, re.ASCII)
+    return "".join(found.groups()) if found else ""
 
 
 class Contents:

@@ -89,10 +89,11 @@ def _is_year_first(stamps: list[Stamp], stated: DateOrder | None, in_asian_scrip
 
 def reference_day(texts: Iterable[str], titles: str, order: DateOrder, otherwise: date) -> date:
     """A day near the file's dates, from those that have a year or else from a year in its title."""
-    stamps = (parse_stamp(text) for text in texts)
-    days = sorted(day for each in stamps if each and not each.lacks_year and (day := each.day(order)))
-    if days and FIRST_YEAR <= days[len(days) // 2].year <= LAST_YEAR:
-        return days[len(days) // 2]
+    for candidates in (texts, titles.split()):
+        stamps = (parse_stamp(text) for text in candidates)
+        days = sorted(day for each in stamps if each and not each.lacks_year and (day := each.day(order)))
+        if days and FIRST_YEAR <= days[len(days) // 2].year <= LAST_YEAR:
+            return days[len(days) // 2]
     year = re.search(r"(?<!\d)20[0-8]\d(?!\d)", titles)
     return date(int(year[0]), 7, 1) if year else otherwise
 

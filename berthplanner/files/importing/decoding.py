@@ -32,15 +32,15 @@ _MARKS = (
 # The two-byte codes of each page's everyday characters: punctuation, kana, hangul and first-level ideographs.
 _EVERYDAY_CODES = {
     "cp949": ((0xA1A1, 0xA3FE), (0xB0A1, 0xC8FE)),
-    "gb18030": ((0xA1A1, 0xA3FE), (0xB0A1, 0xD7FE)),
+    "gb18030": ((0xA1A1, 0xA3FE), (0xA8A1, 0xA8BA), (0xB0A1, 0xD7FE)),
     "cp932": ((0x8140, 0x9872),),
     "cp950": ((0xA140, 0xC67E),),
     "euc_jp": ((0xA1A1, 0xA5FE), (0xB0A1, 0xCFFE)),
 }
 _WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")
 _WESTERN_RUN = re.compile(
-    r"(?<=[A-Za-z])[À-ÖØ-Ýß-öø-ýŒœ]{1,2}|[À-ÖØ-Ýß-öø-ýŒœ]{1,2}(?=[A-Za-z])|\b[àÀéÉèÈ]\b|(?<=[A-Za-z])’(?=[A-Za-z])"
-    r"|(?<![^\W\d])[–—“”‘«€£§±·×½](?![^\x00-\x7f])|[°ºª²³´”»\xa0](?![^\x00-\x7f])"
+    r"(?<=[A-Za-z])[À-ÖØ-Ýß-öø-ýŒœ]{1,2}|[À-ÖØ-Ýß-öø-ýŒœ]{1,2}(?=[A-Za-z])|\b[àÀéÉèÈØøÅåÖö]\b|(?<=[A-Za-z])’(?=[A-Za-z])"
+    r"|(?<![^\W\d])[–—“”‘«€£§±·×½](?![^\x00-\x7f])|[°ºª²³´\xa0](?![^\x00-\x7f])|[”»](?!\w)"
 )
 _SAMPLE_BYTES = 60_000
 
@@ -65,7 +65,12 @@ def decode(name: str, data: bytes, encoding: str = "") -> Decoded:
         if encoding:
             raise InputError(f"{name} is not in the encoding {encoding}. Choose another.") from None
     page = stated or _likeliest_page(b"\n".join(re.findall(rb"(?m)^.*[\x80-\xff].*", data))[:_SAMPLE_BYTES])
-    return Decoded(data.decode(page, errors="replace"), page, is_guess=True)
+    text = data.decode(page, errors="surrogateescape" if page == "utf-8" else "replace")
+    # A stray byte in UTF-8 is most often a letter typed on Windows.
+    text = re.sub(
+        "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text
+    )
+    return Decoded(text, page, is_guess=True)
 
 
 def _wide_encoding(data: bytes) -> str:
@@ -82,6 +87,7 @@ def _likeliest_page(sample: bytes) -> str:
         return "utf-8"  # with a few broken characters
     scores = {page: _western_score(sample, page) for page in _WESTERN_PAGES}
     scores |= {page: _asian_score(sample, page) for page in _EVERYDAY_CODES}
+    scores["cp1251"] = _cyrillic_score(sample)
     best = max(scores, key=scores.__getitem__)
     if scores[best] >= 0.7:
         return best
@@ -102,11 +108,26 @@ def _western_score(sample: bytes, page: str) -> float:
     return at_home / _foreign_count(text) - (0 if page == "cp1252" else 0.1)
 
 
+def _cyrillic_score(sample: bytes) -> float:
+    text = sample.decode("cp1251", errors="replace")
+    words = re.findall(r"\b(?:[А-Я]?[а-я]{3,}|[А-Я]{4,})\b", text)
+    return 0.99 * sum(map(len, words)) / _foreign_count(text)
+
+
+def _is_rare_syllable(character: str) -> bool:
+    """Chinese read as Korean is full of doubled first consonants and of odd last ones."""
+    first, rest = divmod(ord(character) - ord("가"), 588)
+    return "가" <= character <= "힣" and (
+        first in (1, 4, 8, 10, 13) or rest % 28 not in (0, 1, 4, 8, 16, 17, 19, 21)
+    )
+
+
 def _asian_score(sample: bytes, page: str) -> float:
     """The share of everyday characters, and one more for each of the trade's words."""
     text = sample.decode(page, errors="replace")
     codes = [int.from_bytes(each.encode(page, errors="replace")) for each in text if not each.isascii()]
     everyday = sum(any(low <= code <= high for low, high in _EVERYDAY_CODES[page]) for code in codes)
+    everyday -= len(re.findall(r"(?<=[A-Za-z])[^\x00-\u024f](?![^\x00-\x7f])", text))  # alone in a Latin word
     words = sum(word in text for word in (*SCHEDULE_LEXICON.asian_words, *TIDE_LEXICON.asian_words))
-    share = everyday / max(1, len(codes))
+    share = (everyday - 0.3 * sum(map(_is_rare_syllable, text))) / max(1, len(codes))
     return share + words if share > 0.5 else share

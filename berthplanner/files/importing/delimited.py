@@ -19,6 +19,7 @@ SEPARATOR_NAMES = {
 # How seldom each turns up in a table that it does not separate.
 _WEIGHTS = {"\t": 3.0, ";": 2.0, "|": 1.2, ",": 1.0, "#": 0.5, SPACES: 0.3}
 _INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff]")
+_RULED_LINE = re.compile(r"[-=_+|:` ]*")
 _MOST_LINES_IN_A_ROW = 40
 
 
@@ -27,6 +28,7 @@ def sheet_from_text(name: str, text: str) -> Sheet:
     require_few_rows(name, text.count("\n") // 10)
     lines = text.split("\n")
     require_few_rows(name, sum(1 for line in lines if line.strip(' \t,;"')))
+    lines = ["" if _RULED_LINE.fullmatch(line) else line for line in lines]
     if declared := re.match(r'"?sep=(.)', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     else:

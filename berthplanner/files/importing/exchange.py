@@ -1,5 +1,6 @@
 """DCSA and Digitraffic messages as records with ordinary headings, one to a call."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -71,7 +72,9 @@ def _service_calls(service: Record) -> Iterator[Record]:
             for stamp in sorted(
                 _each(call, "timestamps"), key=lambda each: _rank(_at(each, "eventClassifierCode"))
             ):
-                if event := {"ARRI": "arrival", "DEPA": "departure"}.get(_at(stamp, "eventTypeCode")):
+                if event := {"ARRI": "arrival", "DEPA": "departure"}.get(
+                    str(_at(stamp, "eventTypeCode")).strip().upper()
+                ):
                     is_actual = _at(stamp, "eventClassifierCode") == "ACT"
                     record[_EVENT_HEADINGS[event][is_actual]] = _at(stamp, "eventDateTime")
             yield record
@@ -167,7 +170,7 @@ def _event_kind(event: Record) -> str | None:
 def _units(units: Any) -> int:
     """A total, where there is one, already holds its parts."""
     if not isinstance(units, dict):
-        return int(units) if str(units).isdecimal() and len(str(units)) < 10 else 0
+        return int(float(units)) if re.fullmatch(r"\d{1,9}(\.0)?", str(units)) else 0
     return _units(units.get("totalUnits")) or sum(map(_units, units.values()))
 
 

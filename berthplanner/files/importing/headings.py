@@ -68,7 +68,7 @@ def _is_time_of_update(sense: Sense) -> bool:
 
 def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
     ideas = sense.ideas
-    if ideas & (_MEASURES | {"voyage", "work", "status", "number", "code", "side", "weight", "moves"}):
+    if ideas & (_MEASURES | {"voyage", "work", "status", "number", "code", "side", "moves"}):
         return
     may_be_a_place = "berth" in ideas and ideas & _EVENTS == {"berthing"} and not ideas & WHEN
     if (

@@ -9,7 +9,7 @@ from berthplanner.files.importing.vocabulary import SCHEDULE_WORDS, TIDE_WORDS
 
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _TOKEN = re.compile(r"[a-z]+|[^\W\d_a-z]+")
-_SHORT_PARTS = ("id", "no", "nr", "dt", "in", "to")
+_SHORT_PARTS = ("id", "no", "nr", "dt", "in", "to", "of", "at", "de")
 _LONGEST_HEADING = 100
 
 
@@ -66,7 +66,7 @@ class Lexicon:
     def _compound(self, token: str) -> list[str] | None:
         if token in self._ideas and (len(token) >= 3 or token in _SHORT_PARTS):
             return [token]
-        if len(token) > 32:
+        if len(token) > 40:
             return None
         for cut in range(len(token) - 2, 1, -1):
             head, rest = token[:cut], token[cut:]

@@ -21,11 +21,12 @@ from berthplanner.files.importing.call_values import (
 from berthplanner.files.importing.matching import Sighting, match_calls, repeats
 from berthplanner.files.importing.registering import register_with
 from berthplanner.files.importing.schedule import Schedule
-from berthplanner.model.calls import Call, Side, fresh_call_ids
+from berthplanner.model.calls import NO_ACTUALS, Call, Side, fresh_call_ids
 from berthplanner.model.clock import WEEK, Clock
 from berthplanner.model.fields import field_words
 from berthplanner.model.project import Project
 from berthplanner.model.register import ImportMapping, vessel_key
+from berthplanner.solve.past import settle_past
 
 # When the schedule changes one of these it is news, later than whatever the planner typed.
 _NEWS = ("eta", "wished_departure", "cancelled", *ACTUALS)
@@ -88,7 +89,11 @@ class Review:
             call = calls[call_id]
             calls[call_id] = replace(call, cancelled=True, imported=call.imported | {"cancelled": "True"})
         register = register_with(self.project, [(each.before, each.after) for each in updates])
-        return replace(self.project, calls=tuple(calls.values()), register=register)
+        merged = replace(self.project, calls=tuple(calls.values()), register=register)
+        has_news = any(
+            each.after.actuals != (each.before.actuals if each.before else NO_ACTUALS) for each in updates
+        )
+        return settle_past(merged)[0] if has_news else merged
 
 
 def review_schedule(project: Project, schedule: Schedule, overwrite: bool = False) -> Review:

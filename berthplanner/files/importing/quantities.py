@@ -33,7 +33,7 @@ def parse_quantity(text: str, decimal_marks: str = ".,") -> Quantity | None:
     if not found or (found[4] and found[4] not in _UNITS):
         return None
     digits = found[2]
-    grouped = _GROUPED.fullmatch(digits)
+    grouped = None if found[3] else _GROUPED.fullmatch(digits)
     if grouped and not (grouped[1] in decimal_marks and digits.count(grouped[1]) == 1 and not grouped[2]):
         digits = digits.replace(grouped[1], "")
     try:

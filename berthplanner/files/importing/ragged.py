@@ -68,7 +68,9 @@ class Mender:
             for at in range(count):
                 if cells[at] and cells[at + 1]:
                     fit = before[at] + self._fit(at, self._joined(cells[at], cells[at + 1])) + after[at + 1]
-                    if fit - 0.3 * (shift - 1) > best_fit:
+                    if (
+                        fit - 0.3 * (shift - 1) > best_fit - 1e-9
+                    ):  # of equal joins the last, which moves least
                         best_fit, best = fit, at
         return best if best is not None and best <= self._last_used else None
 

@@ -21,7 +21,8 @@ def register_with(project: Project, updates: list[tuple[Call | None, Call]]) -> 
         (None, call) for call in project.calls if call.imo in coming or vessel_key(call.name) in coming
     ]
     for before, call in (*updates, *earlier):
-        if not (call.length_m or call.beam_m or call.draft_in_m):
+        figures = [getattr(call, own) for own in _FIGURES.values()]
+        if not any(figures) or (before and figures == [getattr(before, own) for own in _FIGURES.values()]):
             continue
         at = by_imo.get(call.imo)
         if at is None:

@@ -278,7 +278,8 @@ def _note_assumptions(schedule: Schedule, columns: Columns) -> None:
         (ARRIVAL_ROLES, {"arrival", "berthing", "berth"}, "the arrival"),
     ):
         at = next((columns.of[role][0] for role in roles if role in columns.of), None)
-        if at is not None and not sense_of(columns.header[at]).ideas & ideas:
+        said = sense_of(columns.header[at]).ideas if at is not None else ideas
+        if at is not None and (not said & ideas or said & {"code", "number"}):
             schedule.notes.append(
                 Remark(None, f"No heading names {words}, so “{columns.title(at)}” was taken for it.")
             )

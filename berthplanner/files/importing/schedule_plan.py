@@ -17,6 +17,7 @@ from berthplanner.model.project import Project
 from berthplanner.model.terminal import Terminal
 from berthplanner.placing.fitting import fit_visit
 from berthplanner.rules.board import Board
+from berthplanner.solve.past import settle_past
 
 
 class Mooring(NamedTuple):
@@ -75,7 +76,7 @@ def with_listed_plan(
     for listed, call_id in placeable:
         visits.append(_visit(board, call_id, listed, moorings[listed.berth]))
         board.put(visits[-1])
-    return replace(project, plan=project.plan.with_visits(visits)), notes
+    return settle_past(replace(project, plan=project.plan.with_visits(visits)))[0], notes
 
 
 def _has_times(call: ScheduledCall) -> bool:

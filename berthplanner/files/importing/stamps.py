@@ -53,7 +53,7 @@ _FILLERS = frozenset(
     ("t", "at", "a", "as", "las", "la", "le", "um", "om", "alle", "ore", "de", "do", "ma", "feira", "h", "hs", "hr",
      "hrs", "hours", "horas", "uhr", "uur", "u", "lt", "local", "cst", "ist", "lst", "ldt", "est", "approx", "ca")
 )  # fmt: skip
-_ISO = re.compile(r"(\d{4})-(\d\d)-(\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::00)?")
+_ISO = re.compile(r"(2\d{3})-(\d\d)-(\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::00)?")
 _MONTH = rf"(?<![a-z])(?P<month>{'|'.join(sorted(_MONTHS, key=len, reverse=True))})(?![a-z])"
 _DAY = r"(?<!\d)(?P<day>\d{1,2})(?!\d)(?:st|nd|rd|th|er|o)?"
 _YEAR = r"(?P<year>(?:19|2\d)\d\d|\d\d)(?![\dh]|\.\d\d| ?[ap]m)"
@@ -98,8 +98,11 @@ def parse_stamp(text: str) -> Stamp | None:
     if len(text) > 80 or not re.search(r"\d", text):
         return None
     text = _tidied(text)
-    if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?|0?[.,]\d{3,}|0[.,]\d|1\d{9}(\d{3})?", text):
+    if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?|0?[.,]\d{3,}|0[.,](\d|[27]5)|1\d{9}(\d{3})?", text):
         return _counted(text.replace(",", "."))
+    # A spreadsheet has dropped the zero of 15.30, or added one to 830. But 15.5 may be half past.
+    text = re.sub(r"^(\d{3,4})\.0$|^(\d\d?[.,][0-4])$", lambda found: found[1] or f"{found[2]}0", text)
+    text = re.sub(r"^(1899-12-3[01]|1900-01-0[01])[ t](?=\d)", "", text)
     if clock := _CLOCK.search(text):
         text = f"{text[: clock.start()]} {text[clock.end() :]}".strip()
     written = None

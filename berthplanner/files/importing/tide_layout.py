@@ -35,7 +35,7 @@ class Layout:
     parts_in_order: bool = False  # the parts are known to be year, month and day
 
     def date_text(self, row: Row) -> str:
-        parts = [row.cell(at) for at in self.date]
+        parts = [row.cell(at).removesuffix(".0") for at in self.date]
         if len(parts) == 1 or not all(parts):
             return " ".join(parts).strip()
         if self.parts_in_order and len(parts[0]) <= 2:
@@ -74,7 +74,7 @@ def find_layout(rows: list[Row]) -> Layout | None:
     return Layout(titles, header, body, date, readings, choices, in_order) if readings else None
 
 
-def _is_data(row: Row) -> bool:
+def is_data_row(row: Row) -> bool:
     kinds = [kind_of(cell) for cell in row.cells if cell]
     numbers = sum(Kind.NUMBER in kind for kind in kinds)
     has_time = any(kind & (Kind.DATE | Kind.CLOCK) and Kind.NUMBER not in kind for kind in kinds)
@@ -85,7 +85,7 @@ def _is_data(row: Row) -> bool:
 
 def _first_data_row(rows: list[Row]) -> int | None:
     """A title may hold a date and a number too, so the rows after it must look the same."""
-    marks = [_is_data(row) for row in rows[:_ROWS_SEARCHED]]
+    marks = [is_data_row(row) for row in rows[:_ROWS_SEARCHED]]
     starts = [at for at, mark in enumerate(marks) if mark]
     start = next(
         (at for at in starts if sum(marks[at : at + 4]) >= min(3, len(starts))), starts[0] if starts else None
@@ -155,13 +155,15 @@ def _date_columns(
 
 
 def _whole_numbers(column: Contents) -> bool:
-    return bool(column.texts) and sum(map(str.isdecimal, column.texts)) >= 0.8 * len(column.texts)
+    return bool(column.texts) and sum(
+        text.removesuffix(".0").isdecimal() for text in column.texts
+    ) >= 0.8 * len(column.texts)
 
 
 def _mostly_within(column: Contents, low: int, high: int) -> bool:
-    return sum(text.isdecimal() and low <= int(text[:9]) <= high for text in column.texts) >= 0.8 * len(
-        column.texts
-    )
+    return sum(
+        low <= each.value <= high for text in column.texts if (each := parse_quantity(text))
+    ) >= 0.8 * len(column.texts)
 
 
 def _hours(headings: list[str]) -> list[int] | None:

@@ -2,10 +2,12 @@
 
 import re
 
+from berthplanner.files.importing.contents import Kind, kind_of
 from berthplanner.files.importing.lexicon import TIDE_LEXICON
 from berthplanner.files.importing.quantities import heading_unit
 from berthplanner.files.importing.sheets import Row, Sheet
 from berthplanner.files.importing.spelling import plain
+from berthplanner.files.importing.tide_layout import is_data_row
 from berthplanner.files.importing.vocabulary import MONTH_NAMES
 
 _MONTH = rf"(?:{'|'.join(plain(' '.join(MONTH_NAMES)).split())})(?![a-z])\.?"
@@ -23,18 +25,24 @@ _VALUE = re.compile(
 def recut(sheet: Sheet) -> list[Row]:
     """A line of data keeps its dates, times and numbers; any other line is cut into its words."""
     joint = sheet.separator if sheet.separator == "," and _commas_are_decimal(sheet) else "  "
-    rows = []
+    titles: list[Row] = []
+    body: list[Row] = []
+    day = ""  # it may stand on a line of its own, or only beside the day's first tide
     for row in sheet.rows:
-        line = joint.join(row.cells)
-        values = _VALUE.findall(plain(line[:2000]))
-        is_prose = len(re.findall(r"[^\W\d_]{4,}", line[:2000])) > max(2, len(values))
-        rows.append(Row(row.number, values if values and not is_prose else [line]))
-    start = next((at for at, row in enumerate(rows) if len(row.cells) > 1 and row.cells[0][:1].isdigit()), 0)
-    start = next(
-        (at for at in range(start, len(rows) - 1) if len(rows[at + 1].cells) > 1 < len(rows[at].cells)), start
-    )
-    titles = [Row(row.number, [joint.join(row.cells)]) for row in sheet.rows[:start]]
-    return _with_header(titles, rows[start:])
+        line = joint.join(row.cells)[:2000]
+        values = _VALUE.findall(plain(line))
+        if len(re.findall(r"[^\W\d_]{4,}", line)) > max(2, len(values)):
+            values = []
+        is_dated = bool(values) and kind_of(values[0]) & (Kind.DATE | Kind.NUMBER) == Kind.DATE
+        if is_dated:
+            day = values[0]
+        elif day and len(values) > 1 and re.fullmatch(_CLOCK, values[0]):
+            values.insert(0, day)
+        if is_data_row(Row(row.number, values)) or (body and not (is_dated and len(values) == 1)):
+            body.append(Row(row.number, values or [line]))
+        elif not body:
+            titles.append(Row(row.number, [line]))
+    return _with_header(titles, body)
 
 
 def _commas_are_decimal(sheet: Sheet) -> bool:

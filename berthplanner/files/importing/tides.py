@@ -122,7 +122,7 @@ def is_tide_table(source: Source) -> bool:
         if len(cell) > 3 and Kind.WORDS in kind_of(cell)
     }
     has_tide_words = any("height" in TIDE_LEXICON.sense(cell).ideas for cell in layout.header)
-    return has_tide_words or (len(names) * 2 < min(50, len(layout.rows)) and len(layout.rows) > 3)
+    return has_tide_words or len(names) * 2 < min(50, len(layout.rows))
 
 
 def _layout(source: Source, table: TideTable, name: str) -> Layout:
@@ -197,6 +197,8 @@ def _read_heights(
     found: dict[int, ListedHeight] = {}
     day_text, latest = "", 0
     for row in layout.rows:
+        if row.cells == layout.header:
+            continue
         day_text = layout.date_text(row) or day_text  # it may stand only beside the day's first tide
         readings = [
             each
@@ -207,8 +209,6 @@ def _read_heights(
             table.problems.append(
                 Remark(row.number, f"There is no height in {quoted(' '.join(row.cells[:20]))}.")
             )
-        if row.cells == layout.header:
-            continue
         for reading in readings:
             try:
                 moment = _moment(day_text, row, reading, calendar, table.zone)
@@ -250,6 +250,8 @@ def _moment(day_text: str, row: Row, reading: Reading, calendar: Calendar, zone:
 
 
 def _height_m(text: str, unit: str) -> float:
+    if is_blank(text):
+        raise Unreadable("A time has no height beside it")
     found = parse_quantity(text, "" if unit == "mm" else ".,")
     if found is None:
         raise Unreadable(f"{quoted(text)} is not a height")

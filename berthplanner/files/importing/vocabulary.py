@@ -112,7 +112,7 @@ SCHEDULE_WORDS = {
     "priority": "priority prioridad prioridade priorité priorität prioriteit priorità 优先级 優先度 우선순위",
     "pinned": "pinned",
     "updated": "updated",
-    "weight": """teu teus ton tons tonnes tonnage toneladas tonelaje mt kg weight peso poids gewicht dwt gt grt brt cbm
+    "weight": """teu teus t ton tons tonnes tonnage toneladas tonelaje mt kg weight peso poids gewicht dwt gt grt brt cbm
         吨 噸 重量 トン 톤 중량""",
     # A column with one of these is about something other than this call's own times and particulars.
     "other": """cutoff cut closing close closes deadline cct erd receiving return gate open opening cy vgm doc docs si
@@ -134,7 +134,8 @@ SCHEDULE_WORDS = {
         마감 반입 반출 수정 갱신 업데이트 등록 전출항 차항 대리점 국적 호출""",
     "": """of at the and on for a an de del d l la le el du des au à al do da dos das di della em en y e et und der
         van het op m meter meters metres metre mtr mts metros ft feet cm dm utc gmt lt localtime dd mm yy yyyy aaaa
-        qty quantity count overall full english call escala escale 数 量 数量 米 英文 中文 수량 수""",
+        qty quantity count overall full empty english call escala escale 数 量 数量 米 英文
+        中文 llenos vacíos cheios vazios pleins vides voll leer vol leeg pieni vuoti 重箱 空箱 수량 수""",
 }
 
 TIDE_WORDS = {

@@ -140,10 +140,9 @@ class PreviewPage(QWidget):
         current, scrolled = self.rows.currentIndex(), self.rows.verticalScrollBar().value()
         position = current.row(), current.column()
         self.results.show_schedule(self._schedule, self.choices.left_out, self.only_remarked.isChecked())
-        self.rows.setColumnWidth(0, self.fontMetrics().averageCharWidth() * 62)
-        for column in range(1, min(40, self.results.columnCount())):
+        for column in range(min(40, self.results.columnCount())):
             self.rows.resizeColumnToContents(column)
-            self.rows.setColumnWidth(column, min(220, self.rows.columnWidth(column)))
+            self.rows.setColumnWidth(column, min(220 if column else 520, self.rows.columnWidth(column) + 8))
         self.rows.setCurrentIndex(self.results.index(*position))
         self.rows.verticalScrollBar().setValue(scrolled)
         self._show_detail(self.rows.currentIndex())

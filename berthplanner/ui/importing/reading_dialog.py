@@ -93,9 +93,9 @@ class ReadingDialog(QDialog):
         self._progress.setFixedSize(90, 8)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.buttons.rejected.connect(self.reject)
-        self.proceed = self.buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
+        self.proceed = self.buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self.proceed.setProperty("primary", True)
-        self.proceed.setDefault(True)
         self.body = QVBoxLayout()
         foot = QHBoxLayout()
         foot.addWidget(self.status, 1)
@@ -104,6 +104,7 @@ class ReadingDialog(QDialog):
         whole = QVBoxLayout(self)
         whole.addLayout(self.body, 1)
         whole.addLayout(foot)
+        self.proceed.setDefault(True)
 
     @property
     def is_busy(self) -> bool:

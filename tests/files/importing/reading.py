@@ -1,0 +1,26 @@
+"""Short ways to read invented tables."""
+
+from berthplanner.files.importing.merging import review_schedule
+from berthplanner.files.importing.schedule import Choices, read_schedule
+from berthplanner.files.importing.sources import text_source
+from berthplanner.files.importing.tides import TideChoices, read_tides
+
+
+def schedule(text, project=None, **choices):
+    return read_schedule(text_source("calls.csv", text), Choices(**choices), project)
+
+
+def tides(text, project=None, **choices):
+    return read_tides(text_source("tides.txt", text), TideChoices(**choices), project)
+
+
+def review(project, text, **options):
+    return review_schedule(project, schedule(text, project), **options)
+
+
+def imported(project, text):
+    return review(project, text).applied()
+
+
+def times(call):
+    return call.arrival.iso(), call.departure and call.departure.iso()
