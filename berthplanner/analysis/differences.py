@@ -115,7 +115,7 @@ def _reworkings(old: Board, was: Visit, new: Board, now: Visit) -> list[str]:
     had, has = _crane_counts(old, was), _crane_counts(new, now)
     if had != has:
         clauses.append(f"has {has} {'crane' if has == '1' else 'cranes'} instead of {had}")
-    elif not (shift or clauses) and now.place == was.place and _crane_work(old, was) != _crane_work(new, now):
+    elif not (clauses or _moves(old, was, new, now)) and _crane_work(old, was) != _crane_work(new, now):
         clauses.append("has other cranes or crane times")
     return clauses
 

@@ -78,7 +78,9 @@ class Edition:
 
     @property
     def title(self) -> str:
-        scenario = f" ({self.project.scenario_name})" if self.project.scenarios else ""
+        """A trial says that it is one."""
+        name = self.project.scenario_name
+        scenario = f" ({name})" if self.project.scenarios and name != Project().scenario_name else ""
         return one_line(f"{self.project.terminal.name}: berth plan{scenario}")
 
     @property

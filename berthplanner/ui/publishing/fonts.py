@@ -7,10 +7,11 @@ from berthplanner.model.errors import InputError
 from berthplanner.ui.publishing.paper import typeface
 
 _MOST_NAMED = 3
+_ALIASES = {"Monospace", "Sans Serif", "Serif"}  # listed on Linux even where there is no font
 
 
 def require_a_font() -> None:
-    if not QFontDatabase.families():
+    if _ALIASES.issuperset(QFontDatabase.families()):
         raise InputError("No font is installed, so no text can be drawn. Install one, such as DejaVu Sans.")
 
 

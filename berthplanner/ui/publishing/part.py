@@ -10,7 +10,7 @@ from berthplanner.ui.desk import Desk, Menu
 
 def install(desk: Desk) -> None:
     desk.add_action(
-        "save_template", Menu.FILE, "Save Empty Schedule &Template…", lambda: _save_template(desk)
+        "save_template", Menu.FILE, "Save empty schedule &template…", lambda: _save_template(desk)
     )
     desk.menus[Menu.FILE].addSeparator()
     desk.add_action(
@@ -25,7 +25,7 @@ def install(desk: Desk) -> None:
         "mdi6.printer",
     )
     desk.add_action(
-        "copy_chart", Menu.EDIT, "Copy Chart as Pict&ure", lambda: _copy_chart(desk), "Ctrl+Shift+C"
+        "copy_chart", Menu.EDIT, "Copy chart as pict&ure", lambda: _copy_chart(desk), "Ctrl+Shift+C"
     )
 
 
@@ -54,7 +54,7 @@ def _save_template(desk: Desk) -> None:
     from berthplanner.ui.publishing.target import choose_target
 
     kinds = {".xlsx": "Excel workbook", ".csv": "CSV"}
-    if path := choose_target(desk.window, "Save Empty Schedule Template", "Vessel schedule", kinds):
+    if path := choose_target(desk.window, "Save empty schedule template", "Vessel schedule", kinds):
         try:
             write_atomically(path, template_bytes(path.suffix))
         except InputError as error:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from PySide6.QtWidgets import QWidget
 
 from berthplanner.files.exporting.edition import Edition
-from berthplanner.ui.chart.view import ChartView
+from berthplanner.ui.chart.part import ChartPane
 
 ON_SCREEN = "Days on screen"
 Days = tuple[date, date]  # the first and the last
@@ -26,7 +26,8 @@ def periods_on_offer(window: QWidget, whole: Edition) -> dict[str, Days]:
 def _days_on_screen(window: QWidget, whole: Edition) -> Days:
     """Those of the plan that the chart shows; all of them if it shows none."""
     start, end = whole.period
-    chart = window.findChild(ChartView)
-    if chart and chart.view.start < end - 1 and start + 1 < chart.view.end:
-        start, end = max(start, int(chart.view.start)), min(end, int(chart.view.end))
+    pane = window.findChild(ChartPane)
+    left, right = pane.visible_period() if pane else (start, end)
+    if max(start, left) < min(end, right):
+        start, end = max(start, left), min(end, right)
     return whole.clock.local(start).date(), whole.clock.local(end - 1).date()

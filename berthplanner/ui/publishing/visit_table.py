@@ -10,6 +10,7 @@ from berthplanner.files.exporting.wording import bollards_text, cranes_text, met
 from berthplanner.model.calls import Call, Side
 from berthplanner.model.clock import Clock
 from berthplanner.model.plan import Visit
+from berthplanner.rules.violation import Rule
 from berthplanner.ui.publishing.paper import (
     ALERT,
     CENTRE,
@@ -34,7 +35,7 @@ _FIGURES = {"LOA m", "Draft m", "Moves"}
 _BOLD = {"Vessel", "ETB"}
 _NEVER_WRAPPED = {"ETA", "ETB", "ETD", "Metres", "Side", "Status", *_FIGURES}
 _SIDES = {Side.EITHER: "", Side.PORT: "Port", Side.STARBOARD: "Stbd"}
-_CONFLICT, _NO_BERTH = "Conflict", "No berth"
+_CONFLICT, _NO_BERTH, _UNCHECKED = "Conflict", "No berth", "Tide unchecked"
 _TYPE_SIZES = (11, 10, 9)
 _PADDING, _WIDEST_TEXT, _MOST_LINES = 5.0, 190.0, 4
 
@@ -51,8 +52,11 @@ class VisitTable:
     """Takes the largest type that fits the width, leaves out empty columns, and wraps long names."""
 
     def __init__(self, edition: Edition, width: float) -> None:
-        in_conflict = {call for violation in edition.violations for call in violation.calls}
-        records = [_visit_cells(edition, visit, visit.call in in_conflict) for visit in edition.visits]
+        alerts = {
+            each.calls[0]: _UNCHECKED for each in edition.verdict.warnings if each.rule is Rule.TIDE_UNCHECKED
+        }
+        alerts |= {call: _CONFLICT for violation in edition.violations for call in violation.calls}
+        records = [_visit_cells(edition, visit, alerts.get(visit.call, "")) for visit in edition.visits]
         records += [_call_cells(edition, call) | {"Status": _NO_BERTH} for call in edition.unplanned]
         self.headings = [name for name in HEADINGS if any(record.get(name) for record in records)]
         texts = [{name, *(record.get(name, "") for record in records)} for name in self.headings]
@@ -89,7 +93,7 @@ class VisitTable:
             for name, font, width in zip(self.headings, self._fonts, self._widths, strict=True)
         ]
         height = max(map(len, cells)) * self._line_height + 6
-        return Row(cells, height, day, record["Status"] in (_CONFLICT, _NO_BERTH))
+        return Row(cells, height, day, record["Status"] in (_CONFLICT, _NO_BERTH, _UNCHECKED))
 
     def pages(self, height: float) -> list[list[Row]]:
         pages: list[list[Row]] = []
@@ -186,7 +190,7 @@ def _call_cells(edition: Edition, call: Call) -> dict[str, str]:
     return {heading: one_line(text) for heading, text in cells.items()}
 
 
-def _visit_cells(edition: Edition, visit: Visit, is_in_conflict: bool) -> dict[str, str]:
+def _visit_cells(edition: Edition, visit: Visit, alert: str) -> dict[str, str]:
     book = edition.book
     cells = _call_cells(edition, book.calls[visit.call]) | {
         "ETB": _time_text(edition.clock, visit.start),
@@ -195,7 +199,7 @@ def _visit_cells(edition: Edition, visit: Visit, is_in_conflict: bool) -> dict[s
         "Metres": metres_text(book, visit),
         "Bollards": one_line(bollards_text(book, visit)),
         "Cranes": one_line(cranes_text(edition, visit)),
-        "Status": _CONFLICT if is_in_conflict else status_text(book, visit),
+        "Status": alert or status_text(book, visit),
     }
     if not cells["Cranes"] and not book.calls[visit.call].moves:
         cells["Moves"] = ""  # an estimate that nothing rests on

@@ -71,7 +71,7 @@ class ComparisonDialog(QDialog):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk.window)
-        self.setWindowTitle("Compare Scenarios")
+        self.setWindowTitle("Compare scenarios")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._desk, self._project = desk, desk.document.project

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from berthplanner.analysis.indicators import ON_ARRIVAL_MIN, Figure, Indicators, Unit, figures
 from berthplanner.model.clock import duration_text
+from berthplanner.ui.scenarios.roomy_rows import RoomyRows
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.words import plain_tip
 
@@ -31,6 +32,7 @@ class FiguresTable(QTreeWidget):
         self.setItemsExpandable(False)
         self.setIndentation(14)
         self.setUniformRowHeights(True)
+        self.setItemDelegate(RoomyRows(self))
         self.setAlternatingRowColors(True)
         self.header().setStretchLastSection(False)
         self.header().setSectionsMovable(False)

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from berthplanner.analysis.differences import Change, Difference
-from berthplanner.ui.window.words import plain_tip
+from berthplanner.ui.scenarios.roomy_rows import RoomyRows
 
 _KINDS = {
     Change.MOVED: "moved",
@@ -27,7 +27,6 @@ class _Row(QTreeWidgetItem):
         self.call = difference.call
         self.keys = (difference.name.casefold(), order, cost)
         self.setTextAlignment(2, _RIGHT)
-        self.setToolTip(1, plain_tip(f"{difference.name}: {difference.words}"))
 
     def __lt__(self, other: QTreeWidgetItem) -> bool:
         assert isinstance(other, _Row)
@@ -44,9 +43,12 @@ class MovesList(QTreeWidget):
         self.setAccessibleName("Vessels that differ")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
+        self.setWordWrap(True)
+        self.setItemDelegate(RoomyRows(self))
         self.setAlternatingRowColors(True)
         self.setHeaderLabels(["Vessel", "What changes, in order of berthing", "Cost"])
+        self.headerItem().setTextAlignment(2, _RIGHT)
+        self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)  # the words wrap anew
         self.setSortingEnabled(True)
         self.sortByColumn(1, Qt.SortOrder.AscendingOrder)
         self.header().setStretchLastSection(False)

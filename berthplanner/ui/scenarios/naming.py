@@ -38,5 +38,6 @@ class NameDialog(QDialog):
             self._apply(self.name.text())
         except InputError as error:
             self.problem.setText(str(error))
+            self.adjustSize()
         else:
             super().accept()

@@ -33,11 +33,11 @@ class ScenarioSwitcher(QToolButton):
         self._choices = QActionGroup(self)
         self._choices.triggered.connect(lambda action: self.switch(action.data()))
         self._below_choices = menu.addSeparator()
-        desk.add_action("copy_scenario", menu, "Copy as &New Scenario…", self._ask_to_copy, "Ctrl+Shift+N")
-        desk.add_action("rename_scenario", menu, "&Rename Scenario…", self._ask_to_rename)
-        desk.add_action("delete_scenario", menu, "&Delete Scenario", self._delete)
+        desk.add_action("copy_scenario", menu, "Copy as &new scenario…", self._ask_to_copy, "Ctrl+Shift+N")
+        desk.add_action("rename_scenario", menu, "&Rename scenario…", self._ask_to_rename)
+        desk.add_action("delete_scenario", menu, "&Delete scenario", self._delete)
         menu.addSeparator()
-        desk.add_action("compare_scenarios", menu, "&Compare Scenarios…", self._compare, icon="mdi6.compare")
+        desk.add_action("compare_scenarios", menu, "&Compare scenarios…", self._compare, icon="mdi6.compare")
         desk.menus[Menu.ANALYSE].addAction(desk.actions["compare_scenarios"])
         self._shown: tuple[str, list[str]] | None = None
         desk.document.changed.connect(self._refresh)
@@ -83,7 +83,7 @@ class ScenarioSwitcher(QToolButton):
             f"The copy has its own plan, calls and terminal. “{project.scenario_name}” is put aside as it is "
             "now.\n\nName of the copy:"
         )
-        NameDialog(self._desk.window, "New Scenario", explanation, fresh_scenario_name(project), copy).open()
+        NameDialog(self._desk.window, "New scenario", explanation, fresh_scenario_name(project), copy).open()
 
     def _ask_to_rename(self) -> None:
         old = self._document.project.scenario_name
@@ -93,7 +93,7 @@ class ScenarioSwitcher(QToolButton):
                 f"Rename scenario “{old}”", rename_scenario(self._document.project, old, name)
             )
 
-        NameDialog(self._desk.window, "Rename Scenario", f"New name for “{old}”:", old, rename).open()
+        NameDialog(self._desk.window, "Rename scenario", f"New name for “{old}”:", old, rename).open()
 
     def _delete(self) -> None:
         name = self._document.project.scenario_name

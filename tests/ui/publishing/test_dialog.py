@@ -6,9 +6,12 @@ from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from berthplanner.ui.chart.frame import View
+from berthplanner.ui.chart.part import install as install_chart
+from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.publishing.dialog import PublishDialog
 from berthplanner.ui.publishing.part import install
-from tests.harbour import call, project, visit
+from tests.harbour import at, call, project, visit
 
 CLICK = Qt.MouseButton.LeftButton
 
@@ -118,3 +121,11 @@ def test_a_name_without_its_ending_replaces_no_file_unasked(desk, answer, tmp_pa
     desk.actions["save_template"].trigger()
     assert (tmp_path / "schedule.xlsx").read_text() == "mine"
     assert (tmp_path / "empty.csv").read_text("utf-8-sig").startswith("Vessel,")
+
+
+def test_the_days_on_screen_are_offered(desk, qtbot):
+    install_chart(desk)
+    desk.window.findChild(ChartView).set_view(View(at(30), at(40)))
+    dialog = opened(desk)
+    qtbot.keyClicks(dialog.choices.period, "Days")
+    assert dialog.summary.text() == "0 visits, Tue 3 Mar 2026."

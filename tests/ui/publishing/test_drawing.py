@@ -96,6 +96,11 @@ def test_a_long_name_wraps_and_loses_no_word():
     assert " ".join(row.cells[0]) == name
 
 
+def test_pilots_are_told_of_an_unchecked_tide():
+    [row] = VisitTable(edition_of(project([call("A", needs_tide=True)], [visit("A")])), 1000).rows
+    assert row.cells[-1] == ["Tide unchecked"]
+
+
 def test_the_hour_that_comes_twice_is_told_apart():
     night = 24 * (date(2026, 10, 25) - date(2026, 3, 2)).days
     edition = edition_of(
