@@ -80,6 +80,7 @@ class BirdsEye(QWidget):
         self._player = QTimer(self, interval=_FRAME_MS)
         row, column = QHBoxLayout(), QVBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 0)
+        row.setSpacing(10)
         for widget, stretch in ((self.play, 0), (self.time, 0), (self.slider, 3), (self.waiting, 2)):
             row.addWidget(widget, stretch)
         column.setContentsMargins(0, 0, 0, 0)

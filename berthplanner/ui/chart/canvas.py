@@ -1,6 +1,7 @@
 """What every layer of the chart paints with."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,13 @@ DASHED, DOTTED = Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 
 
 def pen(colour: QColor, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-    return QPen(colour, width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+    """Shared, since making one takes longer than drawing with it: copy it to change it."""
+    return _pen(colour.rgba(), width, style)
+
+
+@lru_cache(512)
+def _pen(rgba: int, width: float, style: Qt.PenStyle) -> QPen:
+    return QPen(QColor.fromRgba(rgba), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
 
 
 @dataclass
@@ -88,6 +95,7 @@ class Canvas(Brushes):
     options: ChartOptions
     selection: tuple[str, ...] = ()
     is_paper: bool = False
+    is_hurried: bool = False  # in the middle of a pan or zoom: the small print can wait
 
     def __post_init__(self) -> None:
         self.scene, self.view = self.frame.scene, self.frame.view

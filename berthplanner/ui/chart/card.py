@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from berthplanner.placing.proposals import Proposal
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import Brushes, pen
-from berthplanner.ui.chart.captions import counted, cranes_text, one_line, when_text, where_text
+from berthplanner.ui.chart.captions import counted, cranes_text, when_text, where_text
 from berthplanner.ui.chart.scene import Scene
 
 _MOST_REASONS = 3
@@ -64,15 +64,16 @@ def card_for(scene: Scene, proposal: Proposal, notes: list[str]) -> Card:
 def paint_card(brushes: Brushes, card: Card, beside: QRectF, bounds: QRectF) -> None:
     inks, face, strong = brushes.inks, brushes.type.small, brushes.type.strong
     widest = min(_WIDEST, bounds.width() - 4 * _PADDING)
-    rows = [
-        (row, colour)
-        for texts, colour in ((card.facts, inks.detail), (card.reasons, inks.danger))
-        for text in texts
-        for row in ([one_line(text)] if face.width(text) <= widest else face.wrapped(text.split(), widest))
-    ]
+    rows, depth = [], 0.0
+    for texts, colour, space in ((card.facts, inks.detail, 0), (card.reasons, inks.danger, 4)):
+        for text in texts:
+            depth += space
+            for row in face.wrapped(text.split(), widest):
+                rows.append((row, colour, depth))
+                depth += _ROW
     heading = 20 + strong.width(card.title) + (18 + strong.width(card.cost) if card.cost else 0)
-    width = max([heading, *(min(widest, face.width(row)) for row, _ in rows)]) + 2 * _PADDING
-    area = _placed(width, 2 * _PADDING + 14 + (4 + _ROW * len(rows) if rows else 0), beside, bounds)
+    width = max([heading, *(min(widest, face.width(row)) for row, _, _ in rows)]) + 2 * _PADDING
+    area = _placed(width, 2 * _PADDING + 14 + (4 + depth if rows else 0), beside, bounds)
     tone = inks.good if card.is_valid else inks.danger
     brushes.smooth(True)
     brushes.plate(area.adjusted(-1, 1, 2, 3), QColor(0, 0, 0, 38), 8)
@@ -83,8 +84,8 @@ def paint_card(brushes: Brushes, card: Card, beside: QRectF, bounds: QRectF) -> 
     (symbols.tick_sign if card.is_valid else symbols.warning_sign)(brushes, QPointF(left + 6.5, top + 7))
     brushes.write(left + 20, top, card.title, strong, tone)
     brushes.write(area.right() - _PADDING - strong.width(card.cost), top, card.cost, strong, inks.text)
-    for number, (row, colour) in enumerate(rows):
-        brushes.write(left, top + 20 + number * _ROW, face.fitted(row, widest), face, colour)
+    for row, colour, below in rows:
+        brushes.write(left, top + 20 + below, face.fitted(row, widest), face, colour)
 
 
 def _placed(width: float, height: float, beside: QRectF, bounds: QRectF) -> QRectF:

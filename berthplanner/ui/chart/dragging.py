@@ -12,17 +12,21 @@ from berthplanner.placing.proposals import Proposal, propose, trying
 from berthplanner.placing.resizing import resize
 from berthplanner.placing.snapping import Held, place_for, snap, unsnapped
 from berthplanner.rules.board import Board
-from berthplanner.ui.chart.canvas import DASHED, Canvas, pen
+from berthplanner.ui.chart.canvas import DASHED, LEFT, Canvas, pen
 from berthplanner.ui.chart.card import Card, card_for, paint_card
 from berthplanner.ui.chart.edits import HandEdits
 from berthplanner.ui.chart.gestures import Gesture
 from berthplanner.ui.chart.hints import Hints
+from berthplanner.ui.chart.hull import Hull
 from berthplanner.ui.chart.inks import faded
-from berthplanner.ui.chart.vessels import Hull, paint_words
+from berthplanner.ui.chart.vessels import paint_words
 from berthplanner.ui.chart.view import ChartView
 
 _MAGNET_PIXELS = 6
 _MOST_DRAWN = 40
+_ADVICE = (
+    "Where she fits   ·   Shift keeps her time or her position   ·   Alt turns snapping off   ·   Esc cancels"
+)
 
 
 class PlanGesture(Gesture):
@@ -60,8 +64,19 @@ class PlanGesture(Gesture):
         if self.proposal:
             beside = self._paint_proposal(canvas, self.proposal) & canvas.frame.plot
         canvas.painter.setClipping(False)
+        if self.hints:
+            self._paint_advice(canvas)
         if self.card:
             paint_card(canvas, self.card, beside, QRectF(self.chart.rect()))
+
+    def _paint_advice(self, canvas: Canvas) -> None:
+        """In the legend's place."""
+        area = QRectF(canvas.frame.bounds.bottomLeft(), QRectF(self.chart.rect()).bottomRight())
+        canvas.painter.fillRect(area.adjusted(0, 1, 0, 0), canvas.inks.ground)
+        key = QRectF(11, round(area.center().y()) - 5, 14, 10)
+        canvas.painter.fillRect(key, faded(canvas.inks.good, 0.16))
+        canvas.outline(key, pen(canvas.inks.good))
+        canvas.label(area.adjusted(32, 0, -8, 0), _ADVICE, canvas.type.small, canvas.inks.detail, LEFT)
 
     def _paint_left_behind(self, canvas: Canvas, proposal: Proposal) -> None:
         for visit in filter(

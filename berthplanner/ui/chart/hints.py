@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainterPath
 from berthplanner.model.clock import DAY, WEEK
 from berthplanner.placing.openings import Opening, openings
 from berthplanner.rules.board import Board
-from berthplanner.ui.chart.canvas import Canvas
+from berthplanner.ui.chart.canvas import Canvas, pen
 from berthplanner.ui.chart.frame import Frame, View
 from berthplanner.ui.chart.inks import faded
 
@@ -56,9 +56,11 @@ class Hints(QObject):
             for place, start, leave, low, high in self.found:
                 lane, stretch = frame.scene.lane_of[place], frame.scene.drawn_stretch(place, low, high)
                 path.addRect(frame.area(lane, start, leave, *stretch))
-            self._path = frame, path
+            self._path = frame, path.simplified() if self.is_complete else path
         canvas.smooth(False)
-        canvas.painter.fillPath(self._path[1], faded(canvas.inks.good, 0.2))
+        canvas.painter.fillPath(self._path[1], faded(canvas.inks.good, 0.16))
+        if self.is_complete:
+            canvas.painter.strokePath(self._path[1], pen(canvas.inks.good))
 
     def _work_a_slice(self) -> None:
         began = time.perf_counter()

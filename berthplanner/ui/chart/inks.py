@@ -36,6 +36,7 @@ class Inks:
         self.late = QColor("#ffb347" if dark else "#b35900")
         self.good = QColor("#3ecf9a" if dark else "#00805c")
         self.tide = QColor("#5ab4f0" if dark else "#1f78b8")
+        self.steel = QColor("#7f9bb8")
         self.shoal = QColor("#c9a24a")
         self.now = QColor("#ff7ab8" if dark else "#c2186b")
         self._liveries: dict[str, Livery] = {}

@@ -16,7 +16,7 @@ from berthplanner.ui.chart.shading import Zone, ZoneKind, tidal_windows
 
 ROW_HEIGHT = 17
 _KEY, _BETWEEN = 20, 12
-_MOST_LOOKED_AT = 110
+_MOST_LOOKED_AT = 260
 Entry = tuple[Callable[[Brushes, QPointF], None], str]
 
 

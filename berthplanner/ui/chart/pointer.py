@@ -20,8 +20,8 @@ from berthplanner.ui.chart.canvas import Canvas, pen
 from berthplanner.ui.chart.dragging import Move, Resize, resize_cursor
 from berthplanner.ui.chart.edits import HandEdits
 from berthplanner.ui.chart.gestures import Gesture, Lasso, Pan, Refusal, Scrub
+from berthplanner.ui.chart.hull import Hull
 from berthplanner.ui.chart.readings import reading_at
-from berthplanner.ui.chart.vessels import Hull
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import CALLS_MIME_TYPE, Desk
 

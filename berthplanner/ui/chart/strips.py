@@ -4,7 +4,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainterPath
+from PySide6.QtGui import QColor, QPainterPath, QPen
 
 from berthplanner.model.clock import HOUR
 from berthplanner.ui.chart import symbols
@@ -104,7 +104,7 @@ def _tide(canvas: Canvas, strip: Strip) -> None:
 
 
 def _stroke(canvas: Canvas, path: QPainterPath, colour: QColor) -> None:
-    stroke = pen(colour)
+    stroke = QPen(pen(colour))
     stroke.setCosmetic(not canvas.is_paper)  # on screen, that takes Qt's fast path for long curves
     canvas.painter.strokePath(path, stroke)
 
@@ -121,14 +121,15 @@ def _crane_use(canvas: Canvas, strip: Strip) -> None:
     available = np.minimum.reduceat(available, firsts)
     most = max(cranes, used.max())
     columns = _columns(canvas, strip, t, used / most)
-    canvas.fill_boxes(columns[(used > 0) & ~is_over], faded(inks.good, 0.42))
+    canvas.fill_boxes(columns[(used > 0) & ~is_over], faded(inks.steel, 0.5))
     canvas.fill_boxes(columns[is_over], faded(inks.danger, 0.7))
     changes = np.flatnonzero(np.diff(available, prepend=-1))
     limit = np.repeat(_level(canvas, strip, available[changes] / most).round(), 2)
     _stroke(canvas, _curve(canvas, np.repeat(np.r_[t[changes], t[-1]], 2)[1:-1], limit), inks.muted)
     middle = (strip.s0 + strip.s1) / 2
     face, room = canvas.type.tiny, 12 if frame.down else 16
-    for index in np.flatnonzero((np.diff(t) >= room) & (used > 0) & ~is_over)[:_MOST_MARKS]:
+    is_numbered = (np.diff(t) >= room) & (used > 0) & ~is_over & (not canvas.is_hurried)
+    for index in np.flatnonzero(is_numbered)[:_MOST_MARKS]:
         floor = (strip.s0, strip.s0 + 18) if frame.down else (strip.s1 - 12, strip.s1)
         canvas.label(frame.rect(t[index], t[index + 1], *floor), f"{used[index]:.0f}", face, inks.detail)
     canvas.smooth(True)

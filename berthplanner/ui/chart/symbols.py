@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath
 
-from berthplanner.ui.chart.canvas import Brushes, pen
+from berthplanner.ui.chart.canvas import DOTTED, Brushes, pen
 
 SIGN = 12.0
 Sign = Callable[[Brushes, QPointF], None]
@@ -79,9 +79,10 @@ def tick_sign(brushes: Brushes, centre: QPointF) -> None:
 
 
 def wait_mark(brushes: Brushes, eta: QPointF, berthing: QPointF, is_strong: bool = False) -> None:
-    stroke = pen(brushes.inks.text if is_strong else brushes.inks.muted, 1.5 if is_strong else 1.0)
-    brushes.painter.setPen(stroke)
+    """A strong one is drawn over other vessels, and dotted so as not to strike out their names."""
+    brushes.painter.setPen(pen(brushes.inks.accent, 1.4, DOTTED) if is_strong else pen(brushes.inks.muted))
     brushes.painter.drawLine(eta, berthing)
+    brushes.painter.setPen(pen(brushes.inks.accent, 1.8) if is_strong else pen(brushes.inks.muted))
     brushes.painter.setBrush(brushes.inks.ground)
     brushes.painter.drawEllipse(eta, 2.6, 2.6)
 

@@ -2,99 +2,19 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainterPath, QPen
+from PySide6.QtCore import QPointF, QRectF
 
 from berthplanner.model.plan import Plan, Visit
-from berthplanner.rules.cost import delay_minutes, waiting_minutes
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import DASHED, Canvas, pen
 from berthplanner.ui.chart.captions import caption, is_estimated, one_line
+from berthplanner.ui.chart.hull import Hull
 from berthplanner.ui.chart.inks import faded
 
 # Limits on what one frame draws singly, which keep panning smooth however many calls are in view.
-_MOST_HULLS, _MOST_NAMES, _MOST_SIGNS = 110, 160, 150
+_MOST_HULLS, _MOST_HULLS_IN_A_HURRY, _MOST_NAMES, _MOST_SIGNS = 260, 90, 300, 150
 _LEAST_HULL = 5.0
 _PADDING = 4.0
-
-
-class Hull:
-    """A visit's shape on the chart."""
-
-    def __init__(self, canvas: Canvas, visit: Visit) -> None:
-        self.canvas, self.visit = canvas, visit
-        t0, t1, s0, s1 = canvas.frame.box(visit)
-        # On pixel centres, for a crisp outline and a hairline between neighbours.
-        self.t0, self.s0 = round(t0) + 0.5, round(s0) + 0.5
-        self.t1, self.s1 = max(self.t0 + 1, round(t1) - 0.5), max(self.s0 + 1, round(s1) - 0.5)
-        depth = min(15.0, 0.17 * (self.s1 - self.s0), 3 + 0.45 * (self.t1 - self.t0))
-        if canvas.scene.bow_is_high(visit.call):
-            self.stern, self.shoulder, self.tip = self.s0, self.s1 - depth, self.s1
-        else:
-            self.stern, self.shoulder, self.tip = self.s1, self.s0 + depth, self.s0
-        self.forwards = 1 if self.tip > self.stern else -1
-        self.deck = min(self.stern, self.shoulder), max(self.stern, self.shoulder)
-        self.rect = canvas.frame.rect(self.t0, self.t1, self.s0, self.s1)
-
-    def path(self) -> QPainterPath:
-        return symbols.hull_path(
-            self.canvas.frame.point, self.t0, self.t1, self.stern, self.shoulder, self.tip
-        )
-
-    def paint(self, hue: str) -> QRectF:
-        """Returns the room that is left for words."""
-        canvas, frame, painter = self.canvas, self.canvas.frame, self.canvas.painter
-        livery, path = canvas.inks.livery(hue), self.path()
-        painter.fillRect(frame.rect(self.t0 + 0.5, self.t1 - 0.5, *self.deck), livery.body)
-        work_ends = max(self.t0, frame.t(self.visit.end))
-        if self.t1 - work_ends >= 1.5:
-            idle = frame.rect(work_ends, self.t1, *self.deck)
-            painter.fillRect(idle, faded(canvas.inks.ground, 0.7))
-            if self.t1 - work_ends >= 7:
-                canvas.hatch(idle & frame.plot, faded(livery.bow, 0.35), 6)
-        painter.fillPath(symbols.bow_path(frame.point, self.t0, self.t1, self.shoulder, self.tip), livery.bow)
-        taken = self._paint_spells(hue)
-        painter.setPen(pen(livery.outline))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawPath(path)
-        return frame.rect(self.t0, self.t1, *sorted((self.stern + self.forwards * taken, self.shoulder)))
-
-    def _paint_spells(self, hue: str) -> float:
-        """A stripe for each crane, for as long as it works. Returns the depth that they take."""
-        canvas, frame, visit = self.canvas, self.canvas.frame, self.visit
-        room = self.deck[1] - self.deck[0]
-        if room < 30 or self.t1 - self.t0 < 12 or not canvas.scene.has_cranes(visit):
-            return 0.0
-        most = max(1, *(spell.count for spell in visit.cranes))
-        pitch = 3.0 if room >= 22 * most else 2.0 if room >= 12 * most else room / 8 / most
-        colour, base = faded(canvas.inks.livery(hue).outline, 0.55), self.stern + self.forwards * 1.5
-        for spell in visit.cranes:
-            t0, t1 = max(self.t0 + 1, frame.t(spell.start)), min(self.t1 - 1, frame.t(spell.end))
-            stripes, depth = (spell.count, pitch - 1) if pitch >= 2 else (1, spell.count * pitch)
-            for stripe in range(stripes if t1 > t0 else 0):
-                edge = base + self.forwards * stripe * pitch
-                area = frame.rect(t0, t1, edge, edge + self.forwards * depth).normalized()
-                canvas.painter.fillRect(area, colour)
-        return most * pitch
-
-    def trace(self, stroke: QPen) -> None:
-        self.canvas.painter.strokePath(self.path(), stroke)
-
-    def paint_wait(self, is_strong: bool = False) -> None:
-        frame = self.canvas.frame
-        eta = frame.t(self.canvas.scene.book.calls[self.visit.call].arrival)
-        if self.t0 - eta >= 5 and waiting_minutes(self.canvas.scene.book, self.visit):
-            ends = frame.point(frame.near(eta), self.stern), frame.point(self.t0 + 2, self.stern)
-            symbols.wait_mark(self.canvas, *ends, is_strong)
-
-    def paint_lateness(self) -> None:
-        frame = self.canvas.frame
-        if late := delay_minutes(self.canvas.scene.book, self.visit):
-            since = max(self.t0, frame.t(self.visit.leave - late))
-            if since <= self.t1 + 1:
-                symbols.late_mark(
-                    self.canvas, frame.point(since, self.stern), frame.point(self.t1, self.stern)
-                )
 
 
 def paint_vessels(canvas: Canvas) -> None:
@@ -104,7 +24,7 @@ def paint_vessels(canvas: Canvas) -> None:
     in_view = (boxes[:, 2] < frame.s1) & (boxes[:, 3] > frame.s0)
     rows, boxes = rows[in_view], boxes[in_view]
     is_shaped = np.minimum(boxes[:, 1] - boxes[:, 0], boxes[:, 3] - boxes[:, 2]) >= _LEAST_HULL
-    if is_shaped.sum() > _MOST_HULLS and not canvas.is_paper:
+    if len(rows) > (_MOST_HULLS_IN_A_HURRY if canvas.is_hurried else _MOST_HULLS) and not canvas.is_paper:
         is_shaped[:] = False
     _paint_crowd(canvas, rows[~is_shaped], boxes[~is_shaped])
     canvas.smooth(True)
@@ -125,7 +45,9 @@ def _paint_crowd(canvas: Canvas, rows: NDArray[np.intp], boxes: NDArray[np.float
     canvas.fill_boxes(boxes[is_broken], canvas.inks.danger)
     along, across = boxes[:, 1] - boxes[:, 0], boxes[:, 3] - boxes[:, 2]
     has_room = (np.minimum(along, across) >= 10) & (np.maximum(along, across) >= 36) & ~is_broken
-    for index in np.flatnonzero(has_room)[:_MOST_NAMES]:
+    largest_first = np.argsort(-along * across)
+    most = None if canvas.is_paper else _MOST_HULLS_IN_A_HURRY if canvas.is_hurried else _MOST_NAMES
+    for index in largest_first[has_room[largest_first]][:most]:
         area = frame.rect(*boxes[index].tolist()) & frame.plot
         name = one_line(scene.book.calls[scene.visits[rows[index]].call].name)
         if area.width() >= area.height():
@@ -145,7 +67,8 @@ def _paint_hulls(canvas: Canvas, rows: NDArray[np.intp]) -> None:
     hulls = [Hull(canvas, scene.visits[row]) for row in rows]
     waiting_beyond = np.flatnonzero((scene.arrival < canvas.view.end) & (scene.start >= canvas.view.end))
     for hull in (*hulls, *(Hull(canvas, scene.visits[row]) for row in waiting_beyond[:20])):
-        hull.paint_wait()
+        if not canvas.is_hurried:
+            hull.paint_wait()
     rooms = [hull.paint(colouring.hue(row)) for hull, row in zip(hulls, rows, strict=True)]
     broken = [index for index, hull in enumerate(hulls) if hull.visit.call in scene.violations]
     for order, index in enumerate(broken):
@@ -210,7 +133,8 @@ def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> No
     for face, text in rows:
         canvas.write(room.left(), top, text, face, canvas.inks.text)
         top += face.height
-    if rows and room.bottom() - top >= lettering.tiny.height and room.width() >= 36:
+    has_room = room.bottom() - top >= lettering.tiny.height and room.width() >= 36
+    if rows and has_room and not canvas.is_hurried:
         groups = scene.captions.get(visit) or caption(scene, visit)
         if scene.visit(visit.call) is visit:
             scene.captions[visit] = groups

@@ -1,5 +1,6 @@
 """The chart's widget. The plan is one cached layer, and whatever follows the mouse is another."""
 
+import time
 from collections.abc import Callable
 
 import pyqtgraph as pg
@@ -21,6 +22,8 @@ from berthplanner.ui.document import Document
 from berthplanner.ui.editors.time_input import present_instant
 
 _NOW_LINE_MS = 60_000
+# Where a full picture takes longer than this, a moving view leaves out the small print until it rests.
+_FRAME_SECONDS, _REST_MS = 0.022, 150
 
 
 class _Layer(pg.GraphicsObject):
@@ -61,6 +64,9 @@ class ChartView(pg.GraphicsView):
         document.shown_changed.connect(self._follow_project)
         document.selection_changed.connect(self.redraw)
         document.ghosts_changed.connect(self.redraw)
+        self._full_seconds, self._was_hurried = 0.0, False
+        self._moving = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._moving.timeout.connect(self._come_to_rest)
         timer = QTimer(self)
         timer.timeout.connect(self.redraw)
         timer.start(_NOW_LINE_MS)
@@ -87,6 +93,7 @@ class ChartView(pg.GraphicsView):
     def set_view(self, view: View) -> None:
         if view != self.view:
             self.view = view
+            self._moving.start()
             self._lay_out()
             self.view_changed.emit()
 
@@ -124,6 +131,10 @@ class ChartView(pg.GraphicsView):
             self._scene = None
             self._lay_out()
 
+    def _come_to_rest(self) -> None:
+        if self._was_hurried:
+            self.redraw()
+
     def _lay_out(self) -> None:
         self._frame = None
         self.redraw()
@@ -140,12 +151,22 @@ class ChartView(pg.GraphicsView):
         if self._is_stale:
             self._is_stale = False
             with QPainter(self._picture) as on_picture:
-                canvas = self._canvas(on_picture)
-                paint_picture(canvas, QRectF(self.rect()), self.now, self.document.ghosts)
-                if self._held is None:
-                    paint_notice(canvas, is_preview=self.document.shown is not self.document.project)
+                self._paint_picture(self._canvas(on_picture))
             self.repainted.emit()
         painter.drawPixmap(0, 0, self._picture)
+
+    def _paint_picture(self, canvas: Canvas) -> None:
+        began = time.perf_counter()
+        canvas.is_hurried = self._was_hurried = (
+            self._moving.isActive() and self._full_seconds > _FRAME_SECONDS
+        )
+        paint_picture(canvas, QRectF(self.rect()), self.now, self.document.ghosts)
+        if self._held is None:
+            paint_notice(canvas, is_preview=self.document.shown is not self.document.project)
+        if not canvas.is_hurried:
+            self._full_seconds = time.perf_counter() - began
+        if self._moving.isActive():
+            self._moving.start()  # a slow frame must not pass for a rest
 
     def _paint_overlays(self, painter: QPainter) -> None:
         for overlay in self.overlays:
