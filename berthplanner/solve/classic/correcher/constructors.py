@@ -41,7 +41,7 @@ def _one_by_one(builder: Builder, order: list[int], add: Callable[[Builder, Arra
     return builder.solution(builder.timeline(stays))
 
 
-def _add_analytically(builder: Builder, stays: Array, job: int) -> Array:
+def add_analytically(builder: Builder, stays: Array, job: int) -> Array:
     """ACA: the cheapest free point at which the lines through the plan's edges and her ideal place meet."""
     line, own = builder.timeline(stays), builder.tables.jobs[job]
     boxes, points = line.boxes[: line.tally["size"][0]], []
@@ -59,7 +59,7 @@ def _add_by_model(builder: Builder, stays: Array, job: int, others_slide: bool) 
     """M1 and M2. The model starts from the ACA's placement, whose cost bounds her window of starts."""
     from berthplanner.solve.classic.correcher.reassigning import Freedom, reassign
 
-    stays = _add_analytically(builder, stays, job)
+    stays = add_analytically(builder, stays, job)
     if job not in stays["job"]:
         return stays
     sliding = stays["job"][stays["job"] != job].tolist() if others_slide else []
@@ -68,7 +68,7 @@ def _add_by_model(builder: Builder, stays: Array, job: int, others_slide: bool) 
 
 
 _STEPS: dict[Constructor, Callable[[Builder, Array, int], Array]] = {
-    Constructor.ACA: _add_analytically,
+    Constructor.ACA: add_analytically,
     Constructor.M1: lambda builder, stays, job: _add_by_model(builder, stays, job, others_slide=False),
     Constructor.M2: lambda builder, stays, job: _add_by_model(builder, stays, job, others_slide=True),
 }

@@ -1,53 +1,43 @@
-"""Solves one of the small models with HiGHS, in this process."""
+"""Solves one of the many small models with HiGHS. A child process would cost more than most of them take."""
 
 import math
 
-import highspy
-import numpy as np
+import pulp
 
-from berthplanner.solve.exact.linear import Model, Sum
+from berthplanner.solve.exact.linear import Model
+from berthplanner.solve.exact.pulp_model import program_of
 from berthplanner.solve.solver import Run
 
-_MOST_NODES = 300  # unlike a time limit, it keeps a run repeatable
+# A solution is at hand, so the heuristics would only take time. Nodes, unlike seconds, keep a run repeatable.
+_OPTIONS = {
+    "mip_max_nodes": 300,
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_allow_restart": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_pscost_minreliable": 0,
+}
 
 
 def cheaper_values(model: Model, ceiling: float, run: Run) -> list[int] | None:
-    """The best values found whose objective is under the ceiling."""
-    if not model.names:
-        return None
-    highs = highspy.Highs()
-    for name, value in {
-        "output_flag": False,
-        "time_limit": run.seconds_left,
-        "objective_bound": ceiling - model.objective.constant - 1e-3,
-        "mip_max_nodes": _MOST_NODES,
-        "mip_heuristic_effort": 0.0,
-        "mip_heuristic_run_rins": False,
-        "mip_heuristic_run_rens": False,
-        "mip_heuristic_run_root_reduced_cost": False,
-        "mip_heuristic_run_feasibility_jump": False,
-        "mip_allow_restart": False,
-        "mip_pscost_minreliable": 0,
-    }.items():
-        highs.setOptionValue(name, value)
-    size = len(model.names)
-    columns = np.arange(size, dtype=np.int32)
-    highs.addVars(size, np.array(model.lows, float), np.array(model.highs, float))
-    highs.changeColsCost(
-        size, columns, np.array([model.objective.terms.get(each, 0) for each in range(size)], float)
-    )
-    highs.changeColsIntegrality(size, columns, np.ones(size, np.uint8))
-    for row in model.rows:
-        terms, limit = dict(row.terms), float(row.limit)
-        big = model.most(Sum(0, row.terms)) - limit
-        for literal in row.when:
-            variable = max(literal, ~literal)
-            terms[variable] = terms.get(variable, 0) + (big if literal >= 0 else -big)
-            limit += big if literal >= 0 else 0
-        highs.addRow(
-            limit if row.is_equation else -math.inf, limit, len(terms), list(terms), list(terms.values())
-        )
+    """The best values found, in a search that passes over whatever costs the ceiling or more."""
+    problem, variables = program_of(model.listing)
+    seconds = None if run.seconds_left == math.inf else run.seconds_left
+    engine = pulp.HiGHS(msg=False, timeLimit=seconds, objective_bound=ceiling - 1e-3, **_OPTIONS)
+    engine.createAndConfigureSolver(problem)
+    engine.buildSolverModel(problem)
+    highs = problem.solverModel
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(run.is_over))
     highs.run()
-    solution = highs.getSolution()
-    return [round(value) for value in solution.col_value] if solution.value_valid else None
+    if not highs.getSolution().value_valid:
+        return None
+    columns = highs.getSolution().col_value
+    # A variable that is in no row has no column.
+    indexes = (getattr(variable, "index", None) for variable in variables)
+    return [
+        low if index is None else round(columns[index])
+        for index, low in zip(indexes, model.lows, strict=True)
+    ]

@@ -18,7 +18,7 @@ from berthplanner.solve.classic.tables import BOX, FIXED, NO_JOB, Array, Record
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, total
 from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
 
-_MOST_TERMS = 1_000_000
+_MOST_TERMS = 50_000  # a larger model could not be stopped at once while it is handed over
 _TIMES = ("start", "work_from", "end", "until")
 
 

@@ -47,7 +47,7 @@ class AnnealingParameters:
 GENETIC, SWARM, ANNEALING = GeneticParameters(), SwarmParameters(), AnnealingParameters()
 
 
-class _Breeder:
+class Breeder:
     def __init__(self, problem: Problem, run: Run) -> None:
         self.tables, self.random = tables_for(problem), generator_for(run)
         lane = problem.jobs[0].options[0].lane
@@ -80,7 +80,7 @@ class _Breeder:
 
 
 def solve_genetic(problem: Problem, run: Run, parameters: GeneticParameters = GENETIC) -> Outcome:
-    breeder, size = _Breeder(problem, run), parameters.population
+    breeder, size = Breeder(problem, run), parameters.population
     generations = Generations(run, breeder.best, parameters.generations, parameters.patience)
     with alarm_set(breeder.tables, run):
         codes, costs = breeder.first_codes(size)
@@ -94,7 +94,7 @@ def solve_genetic(problem: Problem, run: Run, parameters: GeneticParameters = GE
 
 
 def solve_swarm(problem: Problem, run: Run, parameters: SwarmParameters = SWARM) -> Outcome:
-    breeder = _Breeder(problem, run)
+    breeder = Breeder(problem, run)
     generations = Generations(run, breeder.best, parameters.generations, parameters.patience)
     with alarm_set(breeder.tables, run):
         particles, own_costs = breeder.first_codes(parameters.population)
@@ -109,7 +109,7 @@ def solve_swarm(problem: Problem, run: Run, parameters: SwarmParameters = SWARM)
 
 
 def solve_annealing(problem: Problem, run: Run, parameters: AnnealingParameters = ANNEALING) -> Outcome:
-    breeder = _Breeder(problem, run)
+    breeder = Breeder(problem, run)
     tables, hour = breeder.tables, cost_of_an_hour(breeder.tables)
     chains = Generations(run, breeder.best, parameters.chains)
     with alarm_set(tables, run):

@@ -8,9 +8,9 @@ import numpy as np
 
 from berthplanner.solve.classic.running import IMPROVEMENT, Generations, Incumbent, alarm_set, generator_for
 from berthplanner.solve.classic.tables import Array, cost_of_an_hour, obstacle_boxes, tables_for
-from berthplanner.solve.classic.tang.repairing import TURN, Workbench, adjust, insert_cheapest
+from berthplanner.solve.classic.tang.repairing import TURN, adjust, insert_cheapest, new_workbench
 from berthplanner.solve.classic.tang.segments import first_queues, seats_by_job
-from berthplanner.solve.classic.timeline import new_timeline, stays_on
+from berthplanner.solve.classic.timeline import stays_on
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
@@ -68,11 +68,9 @@ class _Search:
     def __init__(self, problem: Problem, run: Run, parameters: Parameters) -> None:
         self.problem, self.parameters, self.random = problem, parameters, generator_for(run)
         self.tables = tables_for(problem)
-        jobs, obstacles = self.tables.jobs, obstacle_boxes(problem)
+        jobs = self.tables.jobs
         self.seats = seats_by_job(problem, self.tables)
-        self.bench = Workbench(
-            new_timeline(obstacles, 0), new_timeline(obstacles, len(jobs)), np.zeros(len(jobs), TURN)
-        )
+        self.bench = new_workbench(obstacle_boxes(problem), len(jobs))
         self.slack_value = jobs["crane_steps"] / np.maximum(jobs["due"] - jobs["arrival"], 1)
 
     def neighbour(self, turns: Array) -> tuple[float, Array]:

@@ -12,6 +12,7 @@ from berthplanner.solve.classic.timeline import (
     copy_timeline,
     gather,
     has_cranes,
+    new_timeline,
     next_change,
     overlap,
     put,
@@ -28,6 +29,10 @@ class Workbench(NamedTuple):
     obstacles: Timeline
     line: Timeline
     turns: Array  # the queues being tried
+
+
+def new_workbench(obstacles: Array, jobs: int) -> Workbench:
+    return Workbench(new_timeline(obstacles, 0), new_timeline(obstacles, jobs), np.zeros(jobs, TURN))
 
 
 @inlined
