@@ -27,7 +27,6 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialo
 from shiboken6 import isValid
 
 from berthplanner.files.examples import EXAMPLES
-from berthplanner.files.resources import resource_path
 from berthplanner.ui.app import start_application
 from berthplanner.ui.window.main_window import MainWindow
 from berthplanner.ui.window.smoothness import Smoothness
@@ -39,8 +38,11 @@ KEYS = [
     for name in ("Left", "Right", "Up", "Down", "Return", "Escape", "Delete", "Tab", "F2")
 ]
 TEXTS = ("0", "-1", "7", "250", "1e99", "nan", "<b>&", "=1+1", "2206-01-01", "12:30", "Aurora")
+SCHEDULE = (
+    "Vessel,ETA,LOA,Moves\nAurora,2027-03-02 08:00,210,900\nBoreas,TBA,180,\nCastor,2027-03-04 22:00,,1500\n"
+)
 LEFT_ALONE = ("quit", "close", "about_qt")
-STEPS_IN_A_DIALOG = 25
+STEPS_IN_A_DIALOG = 15
 
 
 class Monkey(logging.Handler):
@@ -51,6 +53,7 @@ class Monkey(logging.Handler):
         self.window, self.folder, self.draw = window, folder, random.Random(seed)
         self.errors, self.steps, self.edits, self.dialogs = Counter(), 0, 0, set()
         self._in_dialog = 0
+        self._tour = []
         window.document.changed.connect(self._count_edit)
 
     def emit(self, record):
@@ -89,6 +92,16 @@ class Monkey(logging.Handler):
             QTimer.singleShot(0, step)
             loop.exec()
 
+    def tour(self):
+        """Gives every command once, which builds the panels that are made on first use."""
+        self._tour = [None, *self._commands()]
+        self.run(lambda: not self._tour)
+
+    def _commands(self):
+        desk = self.window.desk
+        toggles = [dock.toggleViewAction() for dock in desk.docks.values()]
+        return [*(each for key, each in desk.actions.items() if key not in LEFT_ALONE), *toggles]
+
     def settle(self):
         """Back to one state, in which widgets and threads can be counted."""
         window = self.window
@@ -114,8 +127,9 @@ class Monkey(logging.Handler):
         return str(self.folder / (Path(proposed).name or "out")), ""
 
     def _file_to_read(self, *_, **__):
-        files = sorted([*self.folder.glob("*.*"), *resource_path("templates").glob("*.csv")])
-        return (str(self.draw.choice(files)) if files else ""), ""
+        (self.folder / "schedule.csv").write_text(SCHEDULE)
+        files = sorted(self.folder.glob("*.*"))
+        return str(self.draw.choice(files)), ""
 
     def _front(self):
         shown = [
@@ -142,12 +156,16 @@ class Monkey(logging.Handler):
         self._in_dialog = 0 if front is self.window else self._in_dialog + 1
         if isinstance(front, QDialog):
             self.dialogs.add(type(front).__name__)
-        if self._in_dialog > STEPS_IN_A_DIALOG or isinstance(front, QFileDialog | QPrintDialog):
+        if self._in_dialog > (1 if self._tour else STEPS_IN_A_DIALOG) or isinstance(
+            front, QFileDialog | QPrintDialog
+        ):
             self._close_something()
-        elif front is self.window and self.draw.random() < 0.12:
-            actions = [each for key, each in self.window.desk.actions.items() if key not in LEFT_ALONE]
-            actions += [dock.toggleViewAction() for dock in self.window.desk.docks.values()]
-            self.draw.choice(actions).trigger()
+        elif self._tour:
+            if front is self.window and (command := self._tour.pop()):
+                self.window.document.select(call.id for call in self.window.document.project.calls[-1:])
+                command.trigger()
+        elif front is self.window and self.draw.random() < 0.08:
+            self.draw.choice(self._commands()).trigger()
         else:
             moves = (
                 self._click,
@@ -242,7 +260,10 @@ def main():
             "| round | steps so far | changes so far | kinds of dialog | errors | widgets at rest | threads at rest |"
         )
         print("|---:" * 7 + "|")
+        window.filing.open_example(EXAMPLES[0].name)
+        monkey.tour()
         for number in range(request.rounds):
+            window.document.undo_stack.setClean()
             window.filing.open_example(EXAMPLES[(request.seed + number) % len(EXAMPLES)].name)
             end = time.monotonic() + request.seconds
             monkey.run(lambda end=end: time.monotonic() > end)

@@ -74,6 +74,11 @@ QMainWindow > QTabBar::tab {
 }
 QMainWindow > QTabBar::tab:hover { color: palette(text); }
 QMainWindow > QTabBar::tab:selected { border-color: palette(highlight); color: palette(text); }
+QCheckBox::indicator:unchecked:enabled, QRadioButton::indicator:unchecked:enabled,
+QGroupBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {
+    border: 1px solid palette(placeholder-text); border-radius: 2px; background: palette(base);
+}
+QRadioButton::indicator:unchecked:enabled { border-radius: 7px; }
 QLabel[muted="true"] { color: palette(placeholder-text); }
 QPushButton#card { background: palette(base); border: 1px solid palette(mid); border-radius: 8px; }
 QPushButton#card:hover, QPushButton#card:focus { border-color: palette(highlight); }

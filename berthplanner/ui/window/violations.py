@@ -57,6 +57,8 @@ class ViolationList(NoticeList):
         notices += [self._notice(each, "mdi6.alert-outline", Tone.WARNING) for each in verdict.warnings]
         if len(notices) > self.rows.rowCount() and verdict.violations:
             self._dock.raise_()
+        elif self.rows.notices and not notices:
+            self._desk.docks["unplanned"].raise_()
         self.show_notices(notices, "The plan breaks no rule.")
         self._dock.setWindowTitle(f"{_TITLE} ({len(notices):,})" if notices else _TITLE)
 
