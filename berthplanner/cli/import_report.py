@@ -38,7 +38,7 @@ def report(
             "problems": [each._asdict() for each in problems],
             "notes": [each._asdict() for each in notes],
         }
-        print(json.dumps(content | remarks, indent=1))
+        print(json.dumps(content | remarks))
     else:
         print(
             *(f"Note: {each}" for each in notes), *(f"Problem: {each}" for each in problems), *lines, sep="\n"

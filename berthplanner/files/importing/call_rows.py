@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from berthplanner.files.importing.cells import Columns, RowCells
 from berthplanner.files.importing.contents import imo_number
-from berthplanner.files.importing.dates import Calendar, Unreadable
-from berthplanner.files.importing.headings import sense_of
+from berthplanner.files.importing.dates import FIRST_YEAR, LAST_YEAR, Calendar, Unreadable
+from berthplanner.files.importing.headings import direction_of, sense_of
 from berthplanner.files.importing.roles import ARRIVAL_ROLES, MOVE_PARTS, TIME_ROLES, Role
 from berthplanner.files.importing.sheets import Row, quoted
 from berthplanner.files.importing.spelling import letters_and_digits, plain
@@ -99,14 +99,19 @@ class CallReader:
         found = re.fullmatch(r"(.{3,}?)(?: ?/ ?| - | (?:V\. ?)?)(?=[^\s/]*\d)([^\s/]+(?: ?/ ?\S+)?)", both)
         return (found[1], found[2]) if found else (both, "")
 
+    def takes_day_from(self, row: Row) -> bool:
+        """A row that holds only a date heads that day's calls."""
+        filled = set(row.cells) - {""}
+        stamp = parse_stamp(filled.pop()) if len(filled) == 1 else None
+        day = stamp and stamp.minute is None and stamp.day(self._calendar.order, self._calendar.near)
+        if day and FIRST_YEAR <= day.year <= LAST_YEAR:
+            self._day = day
+            return True
+        return False
+
     def is_departure(self, row: Row) -> bool:
         """In a list of movements, which has a row for each arrival and each departure."""
-        if Role.DIRECTION not in self._columns.of:
-            return False
-        return bool(
-            sense_of(RowCells(row, self._columns).text(Role.DIRECTION)).ideas
-            & {"departure", "unberthing", "out"}
-        )
+        return direction_of(RowCells(row, self._columns).text(Role.DIRECTION)) is Role.ETD
 
     def read(self, row: Row) -> ScheduledCall:
         """Raises Unreadable if the row gives no vessel or no arrival."""
@@ -114,6 +119,8 @@ class CallReader:
         name, voyage = self.name(row)
         if not name.strip("-–— "):
             raise Unreadable(f"No vessel is named in {quoted(', '.join(filter(None, row.cells[:20])))}")
+        if (way := cells.text(Role.DIRECTION)) and not direction_of(way):
+            raise Unreadable(f"{quoted(name)}: {quoted(way)} is neither an arrival nor a departure")
         call = ScheduledCall(row.number, name, {}, faults=cells.faults, remarks=cells.remarks)
         self._read_times(call, cells)
         self._read_particulars(call, cells)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from datetime import date
+from functools import lru_cache
 
 from berthplanner.files.importing.contents import number_parts
 from berthplanner.files.importing.dates import Calendar, Unreadable
@@ -13,7 +14,8 @@ from berthplanner.files.importing.spelling import is_blank
 from berthplanner.files.importing.zones import Moment
 
 # A little beyond the smallest and largest that call at any port.
-PLAUSIBLE_M = {"length": (4, 490), "beam": (1, 125), "draft": (0.2, 30), "position": (0, 50_000)}
+PLAUSIBLE_M = {"length": (4, 490), "beam": (1, 125), "draft": (0.2, 25), "position": (0, 50_000)}
+_WORD_FOR_MOVES = re.compile(r" ?(mov[a-z]*|mvs|boxes|units|cntrs?|van|[本個箱개])\.?$", re.IGNORECASE)
 _LONGEST_TEXT = 2000
 _GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
 
@@ -58,6 +60,8 @@ class RowCells:
         return _clean(" ".join(self.row.cell(at) for at in self._columns.of.get(role, ())))
 
     def text(self, role: Role, joint: str = " ") -> str:
+        if role not in self._columns.of:
+            return ""
         filled = self.filled(role)
         if role is Role.NOTES:
             return "\n".join(_unguarded(text) for _, text in filled)[:_LONGEST_TEXT]
@@ -68,7 +72,7 @@ class RowCells:
         columns = self._columns.of[role]
         zone = self._columns.zones[columns[-1]]
         texts = [self.row.cell(at) for at in columns]
-        if any("|" in text for text in texts):
+        if "|" in "".join(texts):
             # She shifted: her stay runs from the first berthing to the last leaving.
             which, word = (0, "first") if role in ARRIVAL_ROLES else (-1, "last")
             texts = [text.split("|")[which].strip() for text in texts]
@@ -82,13 +86,15 @@ class RowCells:
 
     def metres(self, role: Role, measure: str, part: int | None = None) -> float | None:
         """The greatest of the role's columns. Zero is a way of leaving a cell empty, except for a position."""
+        if role not in self._columns.of:
+            return None
         found = []
         low, high = PLAUSIBLE_M[measure]
         for at, text in self.filled(role):
             marks = ".," if measure in ("draft", "beam") else self._columns.decimal_marks(at)
             whole = parse_quantity(text, marks) if part is None else None
-            texts = number_parts(text)[part:][:1] if part is not None else number_parts(text)
-            parts = [whole] if whole else [parse_quantity(each, marks) for each in texts]
+            wanted = slice(None) if part is None else slice(part, part + 1)
+            parts = [whole] if whole else [parse_quantity(each, marks) for each in number_parts(text)[wanted]]
             if None in parts or (len(parts) > 1 and (measure != "draft" or "/" not in text)):
                 self._fault(at, f"{quoted(text)} is not a number")
                 continue
@@ -104,6 +110,7 @@ class RowCells:
         """The sum of the roles' columns. If one part cannot be read, neither can the sum."""
         total = None
         for at, text in (each for role in roles for each in self.filled(role)):
+            text = _WORD_FOR_MOVES.sub("", text)
             is_one_number = len(roles) > 1 or re.fullmatch(r"\d{1,2}\s\d{3}|\S+", text)
             whole = parse_quantity(text, "") if is_one_number else None
             for each in [whole] if whole else [parse_quantity(part, "") for part in number_parts(text)]:
@@ -135,6 +142,7 @@ class RowCells:
         self.faults.append(f"{self._columns.title(at)}: {cause}")
 
 
+@lru_cache(maxsize=16_384)
 def _clean(text: str) -> str:
     return _unguarded(unicodedata.normalize("NFC", " ".join(text.split())))[:_LONGEST_TEXT]
 

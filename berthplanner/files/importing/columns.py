@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from berthplanner.files.importing.contents import Contents, Kind
-from berthplanner.files.importing.headings import WHEN, Claim, best_claim, sense_of
+from berthplanner.files.importing.headings import WHEN, Claim, best_claim, direction_of, sense_of
 from berthplanner.files.importing.roles import (
     ARRIVAL_ROLES,
     MOVE_PARTS,
@@ -19,7 +19,7 @@ _LEAST_STRENGTH = 1.0
 
 
 def guess_roles(header: tuple[str, ...], rows: list[Row]) -> tuple[Role, ...]:
-    sample = spread(rows, 2000)
+    sample = [row for row in spread(rows, 2000) if sum(map(bool, row.cells)) > 1]
     filled = ([text for row in sample if (text := row.cell(at))] for at in range(len(header)))
     return _Guess(header, [Contents(spread(texts, 80)) for texts in filled]).roles()
 
@@ -44,6 +44,7 @@ class _Guess:
         self._use_start_and_end()
         self._add_neighbouring_clocks()
         self._drop_the_doubtful()
+        self._find_direction()
         self._find_name_by_contents()
         return tuple(self._roles)
 
@@ -56,6 +57,7 @@ class _Guess:
         }
         for at, claim in self._claims.items():
             is_second = claim.role in expected and not claim.tense and not self._is_clock(at)
+            is_second = is_second and "in" not in self._senses[at].ideas  # an "entry date" may be a clerk's
             is_actual = claim.tense == "actual" or (
                 is_second and expected[claim.role] >= 7 and claim.strength >= 10
             )
@@ -101,7 +103,9 @@ class _Guess:
         plain_dates = [
             at
             for at, contents in enumerate(self._contents)
-            if self._is_plain_time(at) and self._senses[at].ideas & WHEN and contents.holds(Kind.DATE)
+            if self._is_plain_time(at)
+            and self._senses[at].ideas & (WHEN | {"estimated"})
+            and contents.holds(Kind.DATE)
         ]
         timed = [at for at, role in enumerate(self._roles) if role in TIME_ROLES]
         dated_roles = {self._roles[at] for at in timed if not self._is_clock(at)}
@@ -129,34 +133,41 @@ class _Guess:
                     self._roles[at] = role
 
     def _add_neighbouring_clocks(self) -> None:
-        for at, role in enumerate(self._roles[:-1]):
-            lacks_time = role in TIME_ROLES and self._roles.count(role) == 1 and not self._is_clock(at)
-            if lacks_time and not self._contents[at].holds(Kind.DATE_AND_TIME):
-                after = at + 1
-                is_named = "time" in self._senses[after].ideas or not self._header[after]
-                if self._is_plain_time(after) and is_named and self._is_clock(after):
-                    self._roles[after] = role
+        """A column headed just "Time" belongs to the date before it, or failing that to the one after."""
+        for step in (1, -1):
+            for at, role in enumerate(self._roles):
+                beside = at + step
+                is_alone = (
+                    role in TIME_ROLES and self._roles.count(role) == 1 and 0 <= beside < len(self._roles)
+                )
+                if is_alone and not self._is_clock(at) and not self._contents[at].holds(Kind.DATE_AND_TIME):
+                    is_named = "time" in self._senses[beside].ideas or (
+                        not self._header[beside] and step == 1
+                    )
+                    if is_named and self._is_plain_time(beside) and self._is_clock(beside):
+                        self._roles[beside] = role
 
     def _drop_the_doubtful(self) -> None:
-        """Alone, "Shift" may be a watch, "Carga" tonnes and "Export" anything."""
+        """Alone, "Shift" may be a watch, "Carga" tonnes and "Export" anything. After "Lat", "Long" is no length."""
+        for at in range(1, len(self._header)):
+            if self._roles[at] is Role.LENGTH and self._header[at - 1].lower().startswith("lat"):
+                self._roles[at] = Role.IGNORED
         parts = [at for at, role in enumerate(self._roles) if role in MOVE_PARTS]
         if len({self._roles[at] for at in parts}) == 1:
             for at in parts:
                 if self._roles[at] is Role.RESTOWS or self._senses[at].ideas & {"cargo", "in", "out"}:
                     self._roles[at] = Role.IGNORED
-        for at, role in enumerate(self._roles):
-            ways = [
-                sense_of(text).ideas & {"arrival", "departure", "in", "out"}
-                for text in self._contents[at].texts[:30]
-            ]
-            is_direction = len(set(map(frozenset, filter(None, ways)))) > 1 and sum(
-                map(bool, ways)
-            ) * 2 > len(ways)
-            has_one_time = len({role for role in self._roles if role in TIME_ROLES}) == 1
-            if role is Role.DIRECTION or (
-                role is Role.IGNORED and has_one_time and Role.DIRECTION not in self._roles
-            ):
-                self._roles[at] = Role.DIRECTION if is_direction and has_one_time else Role.IGNORED
+
+    def _find_direction(self) -> None:
+        """A list of movements has one time, and a column that says which way she goes then."""
+        if len({role for role in self._roles if role in TIME_ROLES}) != 1:
+            return
+        for at, contents in enumerate(self._contents):
+            if self._roles[at] is Role.IGNORED and len(set(contents.texts)) < 8:
+                ways = [direction_of(text) for text in contents.texts]
+                if {Role.ETA, Role.ETD} <= set(ways) and ways.count(None) * 2 < len(ways):
+                    self._roles[at] = Role.DIRECTION
+                    return
 
     def _find_name_by_contents(self) -> None:
         """Under a heading in another language: the one column of words that mostly differ from row to row."""

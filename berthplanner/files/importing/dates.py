@@ -29,7 +29,7 @@ def open_stamps(texts: Iterable[str]) -> dict[Stamp, str]:
     found = {}
     for text in dict.fromkeys(texts):
         if (stamp := parse_stamp(text)) and stamp.is_open:
-            found[Stamp(stamp.parts, True, weekday=stamp.weekday)] = text
+            found[Stamp(stamp.parts, True, None, None, stamp.weekday, stamp.names_month)] = text
     return found
 
 
@@ -84,7 +84,9 @@ def _is_year_first(stamps: list[Stamp], stated: DateOrder | None, in_asian_scrip
     if own is None or stated:
         return stated is DateOrder.YMD
     others = min(spans.values(), default=10**6)
-    return own <= others if in_asian_script else others > 360 and 5 * own < others
+    return (
+        own <= others if in_asian_script and not stamps[0].names_month else others > 360 and 5 * own < others
+    )
 
 
 def reference_day(texts: Iterable[str], titles: str, order: DateOrder, otherwise: date) -> date:
@@ -114,9 +116,12 @@ class Calendar:
                     continue
                 raise Unreadable(f"{quoted(text)} is not a date or a time")
             if stamp.parts:
-                if is_blank(text):
-                    continue
-                found = self._day(stamp, text)
+                try:
+                    found = self._day(stamp, text)
+                except Unreadable:
+                    if is_blank(text):  # as 0000-00-00 is
+                        continue
+                    raise
                 own_day = own_day or found
             if stamp.minute is not None and not minute:
                 minute = stamp.minute
@@ -128,13 +133,17 @@ class Calendar:
                 return None
             raise Unreadable(f"{quoted(text)} has no date")
         shift = None if offset is None else timezone(timedelta(minutes=offset))
-        wall = datetime(day.year, day.month, day.day, tzinfo=shift) + timedelta(minutes=minute or 0)
+        wall = datetime(day.year, day.month, day.day, 0, 0, 0, 0, shift) + timedelta(0, 60 * (minute or 0))
         return Moment(wall, zone, minute is not None)
 
     def _day(self, stamp: Stamp, text: str) -> date:
         day = stamp.day(self.order, self.near)
         if day is None:
-            how = f", read {ORDER_WORDS[self.order]} like the rest" if stamp.is_open else ""
+            how = (
+                f", read {ORDER_WORDS[self.order]} like the rest"
+                if stamp.is_open and not stamp.names_month
+                else ""
+            )
             raise Unreadable(f"{quoted(text)} is not a day of the calendar{how}")
         if not FIRST_YEAR <= day.year <= LAST_YEAR:
             raise Unreadable(f"{quoted(text)} has the implausible year {day.year}")

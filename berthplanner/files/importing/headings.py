@@ -31,7 +31,6 @@ _TEXT_ROLES = {
     "notes": (Role.NOTES, ""),
     "port": (Role.PORT, "name code"),
     "terminal": (Role.TERMINAL, "name code"),
-    "direction": (Role.DIRECTION, "type vessel"),
 }
 
 
@@ -44,6 +43,15 @@ class Claim(NamedTuple):
 @lru_cache(maxsize=8192)
 def sense_of(heading: str) -> Sense:
     return SCHEDULE_LEXICON.sense(heading)
+
+
+@lru_cache(maxsize=256)
+def direction_of(text: str) -> Role | None:
+    """ETA for a cell such as "Arrival" or "In", and ETD for its opposite."""
+    ideas = sense_of(text).ideas
+    if ideas and ideas <= {"arrival", "berthing", "in"}:
+        return Role.ETA
+    return Role.ETD if ideas and ideas <= {"departure", "unberthing", "out"} else None
 
 
 def best_claim(heading: str, contents: Contents) -> Claim | None:
@@ -71,11 +79,7 @@ def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
     if ideas & (_MEASURES | {"voyage", "work", "status", "number", "code", "side", "moves"}):
         return
     may_be_a_place = "berth" in ideas and ideas & _EVENTS == {"berthing"} and not ideas & WHEN
-    if (
-        may_be_a_place
-        and not contents.holds(Kind.DATE | Kind.CLOCK, unless=Kind.NUMBER | Kind.NUMBERS)
-        and not (contents.holds(Kind.DATE) and contents.holds(Kind.NUMBER))
-    ):
+    if may_be_a_place and not (contents.holds(Kind.DATE) or any(":" in text for text in contents.texts[:5])):
         return
     if not contents.allows(Kind.DATE | Kind.CLOCK):
         return
@@ -122,9 +126,7 @@ def _number_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]
         yield from _measure_claims(ideas, contents)
     elif "handling" in ideas and not ideas & (_WORK | {"start", "end"}):
         yield Claim(Role.HANDLING, 10)
-    elif ideas & _WORK and not ideas & (
-        WHEN | _EVENTS | {"voyage", "port", "type", "code", "start", "end", "cranes"}
-    ):
+    elif ideas & _WORK and not ideas & (WHEN | _EVENTS | {"voyage", "port", "type", "code", "start", "end"}):
         parts = ideas & {"discharge", "load", "restow"}
         if ideas & {"done", "actual"}:
             if not parts:
@@ -192,7 +194,8 @@ def _name_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
         if sum(len(text.replace("/", " ").split()) > 1 for text in contents.texts) * 2 >= len(contents.texts):
             yield Claim(Role.NAME_AND_VOYAGE, 9)
     elif {"vessel", "name"} <= ideas and rest <= {"service", "imo", "code", "line"}:
-        yield Claim(Role.NAME, 12 - 3 * ("line" in rest))
+        # Of a Chinese name and a Latin one, the Latin is what other schedules use.
+        yield Claim(Role.NAME, 12 - 3 * ("line" in rest) + 0.5 * "".join(contents.texts[:5]).isascii())
     elif "vessel" in ideas and rest <= {"service", "imo", "estimated"}:
         yield Claim(Role.NAME, 10.5 - 3 * len(rest))
     elif ideas == {"name"}:

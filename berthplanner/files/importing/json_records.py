@@ -46,6 +46,11 @@ def _parse(name: str, text: str) -> Any:
 def _lists(content: Any) -> Iterator[list[Any]]:
     if isinstance(content, list) and any(isinstance(item, dict | list) for item in content):
         yield content
+    if isinstance(content, dict):
+        columns = {key: value for key, value in content.items() if isinstance(value, list) and value}
+        is_flat = not any(isinstance(column[0], dict | list) for column in columns.values())
+        if len(columns) > 1 and is_flat and len(set(map(len, columns.values()))) == 1:
+            yield [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
     if isinstance(content, dict) or (isinstance(content, list) and len(content) == 1):
         for value in content.values() if isinstance(content, dict) else content:
             yield from _lists(value)

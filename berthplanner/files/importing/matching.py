@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -55,6 +56,7 @@ def _may_be_one(first: Sighting, second: Sighting) -> bool:
     return not (first.voyage and second.voyage) or bool(_voyages(first.voyage) & _voyages(second.voyage))
 
 
+@lru_cache(maxsize=65_536)
 def _voyages(text: str) -> set[str]:
     """`0151W/0151E` holds two."""
     return {re.sub(r"[\W_]", "", part).lstrip("0") for part in plain(text).split("/")} - {""} or {text}
@@ -65,9 +67,10 @@ def _candidates(listed: Sequence[Sighting], known: Sequence[Sighting]) -> Iterat
     exact: defaultdict[Sighting, list[int]] = defaultdict(list)
     for index in reversed(range(len(known))):
         exact[known[index]].append(index)
-    for index, each in enumerate(listed):
-        if exact.get(each):
-            yield 0, 0, index, exact[each].pop()
+    same = [(0, 0, index, exact[each].pop()) for index, each in enumerate(listed) if exact.get(each)]
+    yield from same
+    if len(same) in (len(listed), len(known)):
+        return
     timelines: defaultdict[tuple[str, ...], list[tuple[int, bool, int]]] = defaultdict(list)
     for is_listed, sightings in ((False, known), (True, listed)):
         for index, each in enumerate(sightings):

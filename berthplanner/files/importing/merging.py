@@ -112,8 +112,11 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
         if index in matches:
             review.updates.append(_update(listed, project.calls[matches[index]], values, overwrite))
         else:
-            fresh = Call(next(ids), listed.name, values["eta"], imported=_stored(values))
-            review.updates.append(Update(listed, None, with_values(fresh, values)))
+            own = {name: value for name, value in values.items() if name not in ACTUALS}
+            fresh = Call(next(ids), **own, imported=_stored(values))
+            review.updates.append(
+                Update(listed, None, fresh if own == values else with_values(fresh, values))
+            )
     if sightings:
         first, last = min(each.eta for each in sightings) - WEEK, max(each.eta for each in sightings) + WEEK
         found, unread = set(matches.values()), set(map(vessel_key, schedule.unread_names))
@@ -159,10 +162,10 @@ def _update(listed: ScheduledCall, call: Call, values: Values, overwrite: bool) 
         values.pop("handling_min", None)
         if values.get("moves") and said.get("handling_min") == stored_text(call.handling_min):
             values["handling_min"] = None
-    changes, kept = [], []
+    changes, kept, stored = [], [], _stored(values)
     for name, value in values.items():
         present = value_of(call, name)
-        is_repeated = said.get(name) == stored_text(value)
+        is_repeated = said.get(name) == stored[name]
         if present == value or (is_repeated and not overwrite):
             continue
         if name == "name" and vessel_key(present) == vessel_key(value):
@@ -174,5 +177,7 @@ def _update(listed: ScheduledCall, call: Call, values: Values, overwrite: bool) 
             kept.append(Difference(name, present, value))
         else:
             changes.append(Difference(name, present, value))
-    taken = {each.name: each.listed for each in changes} | {"imported": said | _stored(values)}
-    return Update(listed, call, with_values(call, taken), tuple(changes), tuple(kept))
+    taken = {each.name: each.listed for each in changes}
+    if not stored.items() <= said.items():
+        taken["imported"] = said | stored
+    return Update(listed, call, with_values(call, taken) if taken else call, tuple(changes), tuple(kept))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from berthplanner.files.importing.spelling import plain
@@ -20,6 +21,7 @@ class Quantity(NamedTuple):
     unit: str = ""
 
 
+@lru_cache(maxsize=65_536)
 def parse_quantity(text: str, decimal_marks: str = ".,") -> Quantity | None:
     """`decimal_marks` settles only 1,234 and 1.234, which can be read both ways."""
     if len(text) > 40:
@@ -55,7 +57,7 @@ def decimal_marks_of(texts: Iterable[str]) -> str:
 
 def heading_unit(heading: str) -> str | None:
     text = re.sub(
-        r"\b(dd|hh|yy+)\W?mm|mm\W?(dd|yy+)|\b[ap]\.m\b",
+        r"(?<=lunghezza) ft|\b(dd|hh|yy+)\W?mm|mm\W?(dd|yy+)|\b[ap]\.m\b",
         "",
         plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading)),
     )

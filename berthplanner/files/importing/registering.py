@@ -37,7 +37,8 @@ def register_with(project: Project, updates: list[tuple[Call | None, Call]]) -> 
             if (value := getattr(call, own))
             and getattr(known, name) in (None, before and getattr(before, own))
         }
-        vessels[at] = replace(known, imo=known.imo or call.imo, **learnt)
+        if learnt or (call.imo and not known.imo):
+            vessels[at] = replace(known, imo=known.imo or call.imo, **learnt)
         if call.imo:
             by_imo[call.imo] = at
     return tuple(vessels)

@@ -150,6 +150,7 @@ def _calendar(schedule: Schedule, choices: Choices, memory: ImportMapping, proje
     table = schedule.table
     dated = [at for at, role in enumerate(schedule.roles) if role in TIME_ROLES or role is Role.DAY]
     texts = list(dict.fromkeys(row.cell(at) for row in schedule.rows for at in dated))
+    texts += (row.cells[0] for row in schedule.rows if not any(row.cells[1:]))  # a day that heads its calls
     stamps = open_stamps(texts)
     words = " ".join((*(table.header[at] for at in dated), table.title_text))
     order = choices.date_order or evident_order(stamps, words)
@@ -228,7 +229,11 @@ def _is_time_of_issue(line: str) -> bool:
 def _read_calls(schedule: Schedule, reader: CallReader, choices: Choices, project: Project) -> None:
     calls, departures = [], set()
     for row in schedule.rows:
-        if row.number not in choices.left_out:
+        if reader.takes_day_from(row):
+            schedule.notes.append(Remark(row.number, "The day of the rows below, not a call."))
+        elif row.number in choices.left_out:
+            schedule.unread_names.append(reader.name(row)[0])
+        else:
             try:
                 calls.append(reader.read(row))
             except Unreadable as error:
@@ -236,8 +241,6 @@ def _read_calls(schedule: Schedule, reader: CallReader, choices: Choices, projec
                 schedule.unread_names.append(reader.name(row)[0])
             if reader.is_departure(row):
                 departures.add(row.number)
-        else:
-            schedule.unread_names.append(reader.name(row)[0])
     clock = project.terminal.clock
     if departures:
         calls = attach_departures(calls, departures, clock, schedule.problems, schedule.notes)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _LOOKALIKES = str.maketrans("−–—‐‑’′´“”″øæłı", "-----'''\"\"\"oali")
@@ -20,6 +21,7 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFC", _ACCENTS.sub("", parts))
 
 
+@lru_cache(maxsize=65_536)
 def is_blank(text: str) -> bool:
     """Empty, or a way of writing that there is no value yet."""
     return not text or _PLACEHOLDER.fullmatch(plain(text)) is not None

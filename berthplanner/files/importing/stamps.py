@@ -26,6 +26,7 @@ class Stamp(NamedTuple):
     minute: int | None = None  # of the day; 24:00 is 1440
     offset: int | None = None  # minutes ahead of UTC
     weekday: int | None = None
+    names_month: bool = False  # so that only the day and the year can change places, as in 26-Mar-14
 
     @property
     def lacks_year(self) -> bool:
@@ -38,7 +39,7 @@ class Stamp(NamedTuple):
         day, month, year = self.parts
         if self.is_open and order is not DateOrder.DMY:
             if order is DateOrder.MDY or year is None:
-                day, month = month, day
+                day, month = (day, month) if self.names_month else (month, day)
             elif year < 100:
                 day, year = year, day
         if year is not None:
@@ -51,9 +52,12 @@ _MONTHS = {name: number for number, names in enumerate(MONTH_NAMES, 1) for name 
 _WEEKDAYS = {name: number for number, names in enumerate(WEEKDAY_NAMES) for name in plain(names).split()}
 _FILLERS = frozenset(
     ("t", "at", "a", "as", "las", "la", "le", "um", "om", "alle", "ore", "de", "do", "ma", "feira", "h", "hs", "hr",
-     "hrs", "hours", "horas", "uhr", "uur", "u", "lt", "local", "cst", "ist", "lst", "ldt", "est", "approx", "ca")
+     "hrs", "hours", "horas", "uhr", "uur", "u", "lt", "local", "cst", "ist", "lst", "ldt", "est", "approx", "ca",
+     "e", "act", "actual", "estimated", "planned", "eta", "etb", "etd", "ata", "atb", "atd")
 )  # fmt: skip
-_ISO = re.compile(r"(2\d{3})-(\d\d)-(\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::00)?")
+_USUAL = re.compile(
+    r"(2\d{3}[-/.]\d\d[-/.]\d\d|\d\d?[-/.]\w{1,3}[-/.]\d{2,4})[T ]([01]?\d|2[0-3]):([0-5]\d)(?::[0-5]\d)?(Z|\+\d\d:\d\d)?"
+)
 _MONTH = rf"(?<![a-z])(?P<month>{'|'.join(sorted(_MONTHS, key=len, reverse=True))})(?![a-z])"
 _DAY = r"(?<!\d)(?P<day>\d{1,2})(?!\d)(?:st|nd|rd|th|er|o)?"
 _YEAR = r"(?P<year>(?:19|2\d)\d\d|\d\d)(?![\dh]|\.\d\d| ?[ap]m)"
@@ -92,9 +96,18 @@ _EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 @lru_cache(maxsize=65_536)
 def parse_stamp(text: str) -> Stamp | None:
     """None unless all of the text is accounted for."""
-    if usual := _ISO.fullmatch(text):
-        year, month, day, hour, minute = map(int, usual.groups())
-        return Stamp((day, month, year), False, hour * HOUR + minute)
+    # Most cells are a date, which many share, and a plain time.
+    if (
+        (usual := _USUAL.fullmatch(text))
+        and (day := parse_stamp(usual[1]))
+        and day.parts
+        and day.minute is None
+    ):
+        offset = None if usual[4] is None else _offset(usual[4].replace("Z", "+00"))
+        if offset is not None or usual[4] is None:
+            return Stamp(
+                day.parts, day.is_open, int(usual[2]) * HOUR + int(usual[3]), offset, None, day.names_month
+            )
     if len(text) > 80 or not re.search(r"\d", text):
         return None
     text = _tidied(text)
@@ -110,7 +123,7 @@ def parse_stamp(text: str) -> Stamp | None:
         written = next((found for pattern in _DATES if (found := pattern.search(text))), None)
     if written:
         text = f"{text[: written.start()]} {text[written.end() :]}"
-    if not clock and (clock := _LOOSE_CLOCK.search(text)):
+    if not clock and (clock := _LOOSE_CLOCK.search(text) if written else _LOOSE_CLOCK.match(text)):
         text = f"{text[: clock.start()]} {text[clock.end() :]}"
     stamp = _date_stamp(written) if written else Stamp()
     timed = _with_clock(stamp, clock, year_first=bool(written and written[0][:4].isdecimal()))
@@ -148,7 +161,9 @@ def _date_stamp(written: re.Match[str]) -> Stamp:
     year = int(found["year"]) if found.get("year") else None
     if "first" in found:
         return Stamp((int(found["first"]), int(found["second"]), year), is_open=True)
-    return Stamp((int(found["day"]), _MONTHS.get(found["month"]) or int(found["month"]), year))
+    parts = int(found["day"]), _MONTHS.get(found["month"]) or int(found["month"]), year
+    may_be_year_first = re.fullmatch(r"\d\d\W?[a-z]+\W?\d\d", written[0]) is not None
+    return Stamp(parts, may_be_year_first, names_month=may_be_year_first)
 
 
 def _with_clock(stamp: Stamp, clock: re.Match[str] | None, year_first: bool) -> Stamp | None:
@@ -163,12 +178,16 @@ def _with_clock(stamp: Stamp, clock: re.Match[str] | None, year_first: bool) -> 
     if zone := clock["zone"]:
         if zone[0] == "-" and not (year_first or clock["seconds"]):
             return None  # 08:00-10:00 may as well be a span of time
-        digits = re.sub(r"\D", "", zone)
-        hours, rest = (int(digits), 0) if len(digits) <= 2 else divmod(int(digits), 100)
-        if hours > 14 or rest >= HOUR:
+        if (offset := _offset(zone)) is None:
             return None
-        offset = (hours * HOUR + rest) * (-1 if "-" in zone else 1)
-    return Stamp(stamp.parts, stamp.is_open, hour * HOUR + minute, offset)
+    return stamp._replace(minute=hour * HOUR + minute, offset=offset)
+
+
+@lru_cache(maxsize=256)
+def _offset(zone: str) -> int | None:
+    digits = re.sub(r"\D", "", zone)
+    hours, rest = (int(digits), 0) if len(digits) <= 2 else divmod(int(digits), 100)
+    return None if hours > 14 or rest >= HOUR else (hours * HOUR + rest) * (-1 if "-" in zone else 1)
 
 
 def _with_words(stamp: Stamp, rest: str) -> Stamp | None:
@@ -183,6 +202,7 @@ def _with_words(stamp: Stamp, rest: str) -> Stamp | None:
     return stamp
 
 
+@lru_cache(maxsize=4096)
 def _date(year: int, month: int, day: int) -> date | None:
     try:
         return date(year, month, day)

@@ -9,6 +9,7 @@ from berthplanner.files.importing.contents import Contents, Kind, kind_of
 from berthplanner.files.importing.lexicon import TIDE_LEXICON
 from berthplanner.files.importing.quantities import heading_unit, parse_quantity
 from berthplanner.files.importing.sheets import Row, spread
+from berthplanner.files.importing.spelling import plain
 from berthplanner.files.importing.stamps import parse_stamp
 
 _ROWS_SEARCHED = 300
@@ -33,8 +34,11 @@ class Layout:
     readings: tuple[Reading, ...]
     height_choices: tuple[int, ...] = ()  # where one time has several heights
     parts_in_order: bool = False  # the parts are known to be year, month and day
+    month: str = ""  # with its year, where rows give only the day
 
     def date_text(self, row: Row) -> str:
+        if self.month:
+            return row.cell(0) and f"{row.cell(0)} {self.month}"
         parts = [row.cell(at).removesuffix(".0") for at in self.date]
         if len(parts) == 1 or not all(parts):
             return " ".join(parts).strip()
@@ -62,8 +66,12 @@ def find_layout(rows: list[Row]) -> Layout | None:
     columns = [Contents(row.cell(at) for row in sample) for at in range(width)]
     ideas = [TIDE_LEXICON.sense(header[at] if at < len(header) else "").ideas for at in range(width)]
     date, clock, in_order = _date_columns(columns, ideas, len(sample))
+    month = ""
     if not date:
-        return None
+        month = _month_of_days(titles, body)
+        if not month:
+            return None
+        date = (0,)
     numbers = [
         at
         for at, each in enumerate(columns)
@@ -71,7 +79,7 @@ def find_layout(rows: list[Row]) -> Layout | None:
         and ("height" in ideas[at] or not ideas[at].intersection(_CALENDAR_PARTS))
     ]  # fmt: skip
     readings, choices = _readings(columns, header + [""] * width, ideas, date, clock, numbers)
-    return Layout(titles, header, body, date, readings, choices, in_order) if readings else None
+    return Layout(titles, header, body, date, readings, choices, in_order, month) if readings else None
 
 
 def is_data_row(row: Row) -> bool:
@@ -154,6 +162,14 @@ def _date_columns(
     )
 
 
+def _month_of_days(titles: list[Row], body: list[Row]) -> str:
+    """The month that a title names, if the rows begin with days of just one."""
+    days = [int(row.cell(0)) for row in body if re.fullmatch(r"\d\d?", row.cell(0))]
+    title = plain(" ".join(cell for row in titles for cell in row.cells))
+    named = {found for found in re.findall(r"[a-z]+ (?:de )?20\d\d\b", title) if parse_stamp(f"1 {found}")}
+    return named.pop() if len(named) == 1 and days and days == sorted(days) else ""
+
+
 def _whole_numbers(column: Contents) -> bool:
     return bool(column.texts) and sum(
         text.removesuffix(".0").isdecimal() for text in column.texts
@@ -185,32 +201,40 @@ def _readings(
     times = [
         at
         for at, each in enumerate(columns)
-        if at not in date and "other" not in ideas[at] and _is_clock(each, ideas[at]) and at not in clock
+        if at not in date and "other" not in ideas[at] and _is_clock(each, ideas[at]) and not clock
     ]
     numbers = [at for at in numbers if at not in times]
     is_timed = len(date) == 1 and columns[date[0]].holds(Kind.DATE_AND_TIME)
-    if not clock and not is_timed and len(times) > 1:
-        spans = pairwise([*times, len(columns)])
-        pairs = [(time, next((at for at in numbers if time < at < end), None)) for time, end in spans]
-        if len(paired := [Reading(at, (time,)) for time, at in pairs if at is not None]) > 1:
-            return tuple(paired), ()
+    if not is_timed and len(times) > 1 and len(paired := _paired(times, numbers, ideas)) > 1:
+        return paired, ()
     when = clock or (() if is_timed else tuple(times[:1]))
     if not when and not is_timed:
         return (), ()
 
     def merit(at: int) -> tuple[bool, ...]:
         varies = len({parse_quantity(text) for text in columns[at].texts}) > 1
-        is_height = "height" in ideas[at] or bool(heading_unit(header[at]))
+        is_named, has_unit = "height" in ideas[at], bool(heading_unit(header[at]))
         return (
             varies,
             "predicted" in ideas[at],
-            is_height,
+            is_named,
+            has_unit,
             at > max(when or date),
             not _whole_numbers(columns[at]),
         )
 
     choices = sorted(numbers, key=merit, reverse=True)
     return tuple(Reading(at, when) for at in choices[:1]), tuple(sorted(at for at in choices if merit(at)[0]))
+
+
+def _paired(times: list[int], numbers: list[int], ideas: list[frozenset[str]]) -> tuple[Reading, ...]:
+    """Several tides to a row: in order if there are as many heights as times, or else each time with the next."""
+    for heights in ([at for at in numbers if "height" in ideas[at]], numbers):
+        if len(heights) == len(times):
+            return tuple(Reading(height, (time,)) for time, height in zip(times, heights, strict=True))
+    spans = pairwise([*times, len(ideas)])
+    pairs = [(time, next((at for at in numbers if time < at < end), None)) for time, end in spans]
+    return tuple(Reading(at, (time,)) for time, at in pairs if at is not None)
 
 
 def _is_clock(column: Contents, ideas: frozenset[str]) -> bool:

@@ -8,7 +8,7 @@ their parts here.
 SCHEDULE_WORDS = {
     "vessel": """vessel vessels ship ships vsl ves mv boat buque buques barco nave navi naves motonave embarcacion
         navio navios embarcação navire navires bateau schiff schiffe schip schepen zeeschip vaartuig skib fartyg
-        alus gemi statek 船 船舶 本船 선박 모선""",
+        vaixell alus gemi statek 船 船舶 本船 선박 모선""",
     "vessel name": "船名 船舶名 本船名 선명 선박명 모선명",
     "name": "name names nm nombre nome nom naam navn namn nimi denominazione 名 名称 名稱 명",
     "imo": "imo omi lloyd lloyds lrn imono",
@@ -26,18 +26,19 @@ SCHEDULE_WORDS = {
     "arrival in": "entry entrada entrée ingreso ingresso entrata eingang binnenkomst",
     "arrival estimated": "eta sta pta rta 预抵 預抵 预到 預到",
     "arrival actual": "ata arrived angekommen aangekomen",
-    "berthing": """berthing docking mooring moor alongside atracação atrac atracada accostage amarrage anlegen
+    "berthing": """berthing docking mooring moor alongside atracação atrac atracada accostage amarrage miseàquai
+        anlegen
         anlege festmachen afmeren aanmeren aanleggen attracco 靠泊 靠港 抵泊 靠岸 着岸 接岸 着桟 접안""",
     "berthing berth": "berth dock atraque amarre ormeggio accosto",
     "berthing estimated": "etb ptb rtb 预靠 預靠 计靠",
     "berthing actual": "atb berthed moored allfast 实靠",
-    "berth": """berths quay pier wharf jetty muelle sitio berço cais poste quai postequai liegeplatz liegestelle kai
+    "berth": """berths quay pier wharf jetty muelle moll sitio berço cais poste quai postequai liegeplatz liegestelle kai
         ligplaats kade banchina molo kaj laituri rihtim 泊位 船席 バース 岸壁 係留施設 선석 계선장소""",
     "berth place": "place location ubicacion local lieu emplacement locatie 場所 장소",
     "departure": """departure departures depart departs departing dep dept sailing sail sails salida salidas zarpe
         zarpada partida départ appareillage app abfahrt auslaufen auslauf vertrek afvaart partenza partenze afgang
         avgang kalkis 离港 離港 出港 开航 開航 出発 出帆 출항 출발""",
-    "departure out": "exit saída sortie uscita ausgang",
+    "departure out": "exit sortida saída sortie uscita ausgang",
     "departure estimated": "etd ets std ptd rtd 预离 預離 计离",
     "departure actual": "atd ats departed sailed abgefahren vertrokken 实离",
     "departure wished": "wisheddeparture desireddeparture",
@@ -58,13 +59,13 @@ SCHEDULE_WORDS = {
     "date": """date day dt fecha fec dia data jour datum tag dag giorno dato tarih 日期 日付 年月日 日 일자 날짜
         일""",
     "time": """time hour hours hrs hr hh hhmm tm hora horario heure zeit uhrzeit tijd tijdstip uur ora orario tid
-        saat 时间 時間 时刻 時刻 시간 시각""",
+        saat localtime 时间 時間 时刻 時刻 시간 시각""",
     "date time": "datetime 日時 일시",
     "length": """length loa len lgth lengthoverall eslora largo comprimento comp compr com longueur lht länge laenge
-        lüa lengte lunghezza lft laengde langd 船长 船長 总长 總長 全长 全長 长度 長度 長さ 전장 길이 선장""",
-    "beam": """beam width breadth manga boca largura largeur breite breedte larghezza bredd 船宽 船寬 型宽 宽度 宽 全幅
+        lüa lengte lunghezza lungh long lft laengde langd 船长 船長 总长 總長 全长 全長 长度 長度 長さ 전장 길이 선장""",
+    "beam": """beam width breadth manga manega boca largura largeur breite breedte larghezza larg bredd 船宽 船寬 型宽 宽度 宽 全幅
         船幅 型幅 幅 선폭 전폭 폭""",
-    "draft": """draft drafts draught drft dft calado cal tirant tirantdeau tiranteau tiefgang diepgang pescaggio
+    "draft": """draft drafts draught drft dft calado cal calat tirant tirantdeau tiranteau tiefgang diepgang pescaggio pesc te
         immersione 吃水 喫水 흘수""",
     "in": "in inbound ib inward incoming 进口 進口 입",
     "out": "out outbound ob outward outgoing 出口 출",
@@ -96,28 +97,25 @@ SCHEDULE_WORDS = {
     "cargo": "cargo commodity goods mercancía mercadoria marchandise merce 货种 貨物 货物 화물",
     "type": "type kind class category tipo typ art soort 类型 種類 船种 船種 종류 선종",
     "position": "position pos metremark posición posição positie posizione 位置 위치",
-    "code": "code id ref reference scac cd código codice 代码 代碼 コード 코드",
+    "code": "code id ref reference scac cd codi código codice 代码 代碼 コード 코드",
     "number": "no nr num nbr number numero nummer 号 號 编号 番号 번호",
     "start": "start starts from begin inicio desde début beginn von inizio 开始 開始 시작",
     "end": "end ends to until fin fim hasta ende bis einde fine 结束 終了 종료",
-    "work": """work ops operation operations operación operaciones operação opérations etc etw 作业 作業 荷役 开工 完工
+    "work": """work ops löschbeginn ladebeginn operation operations operación operaciones operação opérations etc etw 作业 作業 荷役 开工 完工
         작업""",
     "handling": "handling handlingtime",
-    "direction": "movement direction movimiento movimento mouvement manobra maniobra bewegung beweging 动态 入出港 입출항",
     "roads": """anchorage anchor roads pilot pob pbp eosp fondeo rada práctico barra fundeio prático rade mouillage
         pilote reede lotse rede loods 锚地 錨地 抵锚 引航 묘박 도선""",
     "cranes": "cranes crane gangs grúas guindastes grues portiques kräne kranen gru 岸桥 クレーン 크레인",
     "fewest": "min minimum fewest",
     "most": "max maximum most máximo",
-    "priority": "priority prioridad prioridade priorité priorität prioriteit priorità 优先级 優先度 우선순위",
-    "pinned": "pinned",
     "updated": "updated",
     "weight": """teu teus t ton tons tonnes tonnage toneladas tonelaje mt kg weight peso poids gewicht dwt gt grt brt cbm
         吨 噸 重量 トン 톤 중량""",
     # A column with one of these is about something other than this call's own times and particulars.
     "other": """cutoff cut closing close closes deadline cct erd receiving return gate open opening cy vgm doc docs si
         customs update modified changed created scraped timestamp issued reported notice received source last
-        previous prior next origin destination pol pod agent agency flag master captain owner callsign sign mmsi air
+        previous prior next origin destination pol pod agent agency flag master captain owner callsign sign mmsi air perhour rate
         tug tugs delay waiting duration days stay difference diff reefer hazardous earliest free storage
         cierre corte límite apertura actualización modificación registro anterior siguiente próximo procedencia
         origen destino agente agencia consignatario bandera capitán remolcadores estadía aéreo stacking
@@ -133,7 +131,7 @@ SCHEDULE_WORDS = {
         カット 締切 締め切り 搬入 オープン 前港 次港 仕出 仕向 代理店 信号
         마감 반입 반출 수정 갱신 업데이트 등록 전출항 차항 대리점 국적 호출""",
     "": """of at the and on for a an de del d l la le el du des au à al do da dos das di della em en y e et und der
-        van het op m meter meters metres metre mtr mts metros ft feet cm dm utc gmt lt localtime dd mm yy yyyy aaaa
+        van het op m meter meters metres metre mtr mts metros ft feet cm dm utc gmt lt dd mm yy yyyy aaaa
         qty quantity count overall full empty english call escala escale 数 量 数量 米 英文
         中文 llenos vacíos cheios vazios pleins vides voll leer vol leeg pieni vuoti 重箱 空箱 수량 수""",
 }
@@ -192,7 +190,7 @@ WEEKDAY_NAMES = (
 )
 
 UNIT_WORDS = {
-    "m": "m mtr mtrs mts metre metres meter meters metern metro metros metri 米 公尺 メートル 미터",
+    "m": "m metric mtr mtrs mts metre metres meter meters metern metro metros metri 米 公尺 メートル 미터",
     "ft": "ft feet foot fot pies pés pieds fuß voet piedi 英尺 呎 フィート 피트",
     "cm": "cm centimetre centimetres centimeter centimeters centímetros centimetri zentimeter 厘米 公分 センチ",
     "dm": "dm decimetres decimeter decimeters",

@@ -5,7 +5,7 @@ A zone is an IANA name, a fixed offset such as `UTC+01:00`, LOCAL or STANDARD.
 
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -53,10 +53,15 @@ class Moment(NamedTuple):
         )
 
     def instant(self, clock: Clock) -> int:
+        wall = self.wall
+        if wall.tzinfo is None and (midnight := _steady_midnight(wall.toordinal(), self.zone, clock.zone)):
+            return midnight + wall.hour * HOUR + wall.minute
         return int(self.zoned(clock).timestamp() // 60)
 
     def clock_change(self, clock: Clock) -> int:
         """Above zero if the clocks skip this time, below zero if they show it twice."""
+        if self.wall.tzinfo or _steady_midnight(self.wall.toordinal(), self.zone, clock.zone):
+            return 0
         moment = self.zoned(clock)
         return round(moment.replace(fold=0).timestamp() - moment.replace(fold=1).timestamp())
 
@@ -65,10 +70,19 @@ class Moment(NamedTuple):
         return self._replace(wall=self.wall.replace(fold=1))
 
 
+@lru_cache(maxsize=8192)
+def _steady_midnight(ordinal: int, zone: str, terminal_zone: str) -> int | None:
+    """The instant at which the day begins, unless the clocks change on it."""
+    day = datetime.fromordinal(ordinal)
+    start = day.replace(tzinfo=zone_info(zone, Clock(terminal_zone), day.year))
+    is_steady = start.utcoffset() == start.replace(hour=23, minute=59, fold=1).utcoffset()
+    return int(start.timestamp() // 60) if is_steady else None
+
+
 def stated_zone(text: str) -> str | None:
     if (named := re.search(r"\b[A-Z][a-z]+/[A-Z][A-Za-z_]+", text)) and _is_known(named[0]):
         return named[0]
-    text = plain(text)
+    text = re.sub(r"(?<=[a-z])(?=(utc|gmt)\b)", " ", plain(text))
     never_shifted = re.search(r"\b(not?|without)\b[^.]*(daylight|summer)|add (one|1) hour", text)
     for pattern, zone in _PAIRS.items():
         if re.search(pattern, text) and not never_shifted:

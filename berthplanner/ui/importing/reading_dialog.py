@@ -58,6 +58,7 @@ class Question(QWidget):
             button.setAutoDefault(False)
             button.clicked.connect(lambda _=False, value=value: self.answered.emit(value))
             self._row.addWidget(button)
+            button.show()
             self.buttons.append(button)
         self.label.setText(text)
         self.setVisible(bool(text))

@@ -6,7 +6,7 @@ from tests.files.importing.reading import schedule, times
 # Each heads: cut-off, vessel, arrival, departure, length, draft, discharge, load.
 HEADERS = [
     "Cargo Cut-Off;Vessel Name;E.T.A.;E.T.D.;L.O.A.;Draught;Disch.;Load",
-    "lastUpdated;shipName;estimatedTimeOfArrival;estimatedTimeOfDeparture;lengthOverall;maxDraft;importMoves;exportMoves",
+    "lastUpdated;shipName;estimatedTimeOfArrival;etd;lengthOverall;maxDraft;importMoves;exportMoves",
     "ETA updated;Vesel;Arival;Depature;Lenght (m);Draft (m);Discharge;Loading",
     "ETA previous port;SHIP;Expected Arrival;Expected Sailing;LOA;Draft;Unload;Load",
     "Original ETA;Vessel;Revised ETA;ETD;Length;Draft;Discharge;Load",
@@ -55,7 +55,8 @@ def test_columns_are_known_in_ten_languages(header, spelt):
         "Vessel,Date,ETA,ETD\nAurora,14 Mar 2026,08:30,15 Mar 2026 20:00",
         "Vessel,Date,Arrives,Date,Departs\nAurora,2026-03-14,8:30 AM,2026-03-15,8:00 PM",
         "Week 11\nVessel,Arrival,,Departure,\n,Date,Time,Date,Time\nAurora,2026-03-14,08:30,2026-03-15,20:00",
-        ",Estimated,,Actual,\nVessel,Arrival,Departure,Arrival,Departure\nAurora,2026-03-14 08:30,2026-03-15 20:00,2026-03-14 09:00,",
+        ",Estimated,,Actual,\nVessel,Arrival,Departure,Arrival,Departure\n"
+        "Aurora,2026-03-14 08:30,2026-03-15 20:00,2026-03-14 09:00,",
         "Navio,Chegada,Saída\nShip,Arrival,Departure\nAurora,2026-03-14 08:30,2026-03-15 20:00",
         "Navio,Chegada,Previsão de chegada,Saída\nAurora,2026-03-14 11:00,2026-03-14 08:30,2026-03-15 20:00",
         "船名,入港日,入港時刻,出港日,出港時刻\nAurora,2026年3月14日(土),8時30分,2026年3月15日(日),20時",
@@ -72,7 +73,14 @@ def test_columns_are_known_in_ten_languages(header, spelt):
         '{"data": [{"vessel": {"name": "Aurora"}, "eta": "2026-03-14T08:30", "etd": "2026-03-15T20:00"}]}',
         "<table><tr><th rowspan=2>Vessel<th colspan=2>Planned<tr><th>Arrival<th>Departure"
         "<tr><td><a>Aurora</a><td>2026-03-14<br>08:30<td>2026-03-15 20:00</table>",
-        "Vessel,Call sign,Pilot on board,ETA,Next port ETA,ETD\nAurora,X,2026-03-14 07:00,2026-03-14 08:30,2026-03-19 01:00,2026-03-15 20:00",
+        "Vessel,Pilot,ETA,Next port ETA,ETD\nAurora,2026-03-14 07:00,2026-03-14 08:30,2026-03-19 01:00,2026-03-15 20:00",
+        "Vessel,Expected,Sailing\nAurora,2026-03-14 08:30,2026-03-15 20:00",
+        "Vessel,ETA,ETD\nAurora,26-Mar-14 0830,26-Mar-15 2000",
+        "Vessel,ETA,ETD\nAurora,14-Mar-26 0830,15-Mar-26 2000",
+        "Buque,Hora,Llegada,Salida\nAurora,08:30,14/03/2026,15/03/2026 20:00",
+        "Vessel,ETA,ETD\nSaturday 14 March 2026\nAurora,08:30,15/03/2026 20:00",
+        "中文船名,英文船名,靠泊,离泊\n曙光,Aurora,2026-03-14 08:30,2026-03-15 20:00",
+        "Vessel,Berth,ETA,ETD\nAurora,T1,2026-03-14 08:30,2026-03-15 20:00",
         "MUELLE,VAIXELLNOM,ETADIA,ETAHORA,ETDDIA,ETDHORA\nA,Aurora,2026-03-14,08:30:00,2026-03-15,20:00:00",
     ],
 )
@@ -114,6 +122,7 @@ def test_an_unnamed_column_of_imo_numbers_is_known_by_its_check_digits():
         ("양하/적하/Shift", "520 / 610 / 12", 1142),
         ("Moves", "1\u202f200", 1200),
         ("Discharge (t);Load TEU", "9000;300", None),
+        ("Crane moves;Moves per hour", "1.050 Movs.;30", 1050),
         ("Carga;Shift", "Trigo;2", None),
     ],
 )
@@ -130,6 +139,8 @@ def test_moves(headings, cells, moves):
         ("LOA x Beam", "300 x 48,2", (300, 48.2, None)),
         ("Length/Draft", "300 14.2", (300, None, 14.2)),
         ("Berth length;Air draft;Draft fwd;Draft aft", "400;50;9,5;10,25", (None, None, 10.25)),
+        ("Lat;Long", "51,2;4,4", (None, None, None)),
+        ("Lunghezza FT", "200", (200, None, None)),
         ("LOA;Beam;Draft", "0;-;n/a", (None, None, None)),
     ],
 )
