@@ -21,7 +21,9 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser = commands.add_parser("solve", help="plan a project or a benchmark instance")
     parser.add_argument("file", type=Path, help="a project (.berth) or a benchmark instance (.json)")
     parser.add_argument("--solver", default="auto", metavar="NAME", help="see `berthplanner solvers`")
-    parser.add_argument("--time-limit", type=float, metavar="S", help="in seconds (default: 10)")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="in seconds (default: 10; less with --keep-close)"
+    )
     parser.add_argument(
         "--iterations", type=int, metavar="N", help="stop after this many, for a repeatable run"
     )

@@ -89,7 +89,7 @@ def value_flaw(spec: FieldSpec, value: Any) -> str | None:
         return "the number is too large. Give a smaller one."
     if spec.kind is str and len(value) > limits.LONGEST_TEXT:
         return f"the text is too long. Keep it under {limits.LONGEST_TEXT:,} characters."
-    if spec.name in ("name", "id") and not value.strip():
+    if spec.name in ("name", "id", "scenario_name") and not value.strip():
         return "it is empty. Give it a name."
     return None
 
@@ -122,6 +122,8 @@ def _relation_flaws(project: Project) -> Iterator[Flaw]:
     yield from _terminal_flaws(project.terminal)
     yield from _reference_flaws(project)
     yield from _period_flaws(project)
+    for name in _repeated(each.scenario_name for each in (project, *project.scenarios)):
+        yield Flaw(f"Scenario “{name}”", "scenario_name", "two scenarios have this name. Rename one.")
     for scenario in project.scenarios:
         title = f"Scenario “{scenario.scenario_name}”"
         if scenario.scenarios:

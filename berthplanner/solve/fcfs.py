@@ -1,5 +1,7 @@
 """First come, first served. It needs no compiling, so it also gives the first plan on a first start."""
 
+from dataclasses import replace
+
 from berthplanner.placing.spots import earliest_visit
 from berthplanner.rules.board import Board
 from berthplanner.solve.plans import plan_from_visits
@@ -8,10 +10,16 @@ from berthplanner.solve.solver import Outcome, Run
 
 
 def solve(problem: Problem, run: Run) -> Outcome:
-    board = Board(problem.project, problem.fixed)
+    project = problem.project
+    if buffer := project.settings.buffer_min:
+        project = replace(
+            project,
+            terminal=replace(project.terminal, turnaround_min=project.terminal.turnaround_min + buffer),
+        )
+    board = Board(project, problem.fixed)
     for job in sorted(problem.jobs, key=lambda job: job.arrival_min):
         if run.is_over:
             break
-        if visit := earliest_visit(board, job.call, problem.project.now or 0):
+        if visit := earliest_visit(board, job.call, project.now or 0):
             board.put(visit)
     return Outcome(plan_from_visits(problem, board.visits.values()))
