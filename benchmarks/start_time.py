@@ -33,7 +33,8 @@ def own_environment(home):
     environment = os.environ | {f"XDG_{kind}_HOME": home for kind in ("CONFIG", "STATE")}
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         environment["QT_QPA_PLATFORM"] = "offscreen"
-    return environment
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
+    return environment | {"PYTHONPYCACHEPREFIX": home}
 
 
 def start_once(arguments, home):

@@ -94,7 +94,7 @@ def planning(studio):
 def correcting(studio):
     target, moved, *_ = studio.longest_early_visits()
     chart = studio.window.findChild(ChartView).viewport()
-    start, end = studio.middle_of(moved), studio.middle_of(target.shifted(-10 * HOUR))
+    start, end = studio.middle_of(moved), studio.middle_of(target.shifted(-16 * HOUR))
     QTest.mousePress(chart, LEFT, pos=start)
     QTest.mouseMove(chart, (start + end) / 2)
     QTest.mouseMove(chart, end)

@@ -1,11 +1,12 @@
 """The calls without a visit, and why. They are dragged from here to the chart, and back."""
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt
-from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
+from PySide6.QtGui import QContextMenuEvent, QDrag, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QListView, QMenu
 
 from berthplanner.model.plan import Visit
 from berthplanner.rules.checker import NOT_PLANNED_YET
+from berthplanner.ui.chart.edits import TAKEN_OFF
 from berthplanner.ui.desk import CALLS_MIME_TYPE, Desk
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.notices import Notice, NoticeList
@@ -27,6 +28,12 @@ class UnplannedList(NoticeList):
         desk.document.changed.connect(self._refresh)
         desk.document.selection_changed.connect(self._follow_selection)
         self._refresh()
+
+    def startDrag(self, actions: Qt.DropAction) -> None:
+        """Without a picture of the row, which would hide the hull that the chart draws."""
+        drag = QDrag(self)
+        drag.setMimeData(self.rows.mimeData(self.selectedIndexes()))
+        drag.exec(Qt.DropAction.CopyAction | Qt.DropAction.MoveAction)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         self.dragMoveEvent(event)
@@ -84,7 +91,7 @@ class UnplannedList(NoticeList):
         calls, clock = {call.id: call for call in project.calls}, project.terminal.clock
         notices = []
         for each in self._document.verdict.unplanned:
-            call, is_waiting = calls[each.call], each.reason == NOT_PLANNED_YET
+            call, is_waiting = calls[each.call], each.reason in (NOT_PLANNED_YET, TAKEN_OFF)
             icon, tone = ("mdi6.anchor", Tone.WARNING) if is_waiting else ("mdi6.cancel", Tone.BAD)
             eta = clock.text(call.arrival)
             notices.append(Notice(call.name, eta, each.reason, icon, tone, (call.id,), call.arrival))

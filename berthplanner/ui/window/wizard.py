@@ -35,7 +35,7 @@ class NewTerminalWizard(QWizard):
         self.setWindowTitle("New terminal")
         self.setWizardStyle(QWizard.WizardStyle.ClassicStyle)
         self.setOption(QWizard.WizardOption.NoBackButtonOnStartPage)
-        self.setMinimumSize(540, 380)
+        self.setMinimumSize(540, 310)
         self._zones = {zone.lower(): zone for zone in available_timezones()}
         self._add_names_page()
         self._add_places_page()

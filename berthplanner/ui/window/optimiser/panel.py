@@ -28,9 +28,7 @@ from berthplanner.ui.window.words import money, plain_label
 if TYPE_CHECKING:
     from berthplanner.ui.window.optimiser.graph import CostGraph
 
-_INVITATION = (
-    "Finds a place, a time and cranes for each call at the least cost. Pinned vessels stay where they are."
-)
+_INVITATION = "Finds each call a place, a time and cranes at the least cost. Pinned vessels stay put."
 _BAR_STEPS = 1000
 
 
