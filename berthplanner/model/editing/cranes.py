@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from berthplanner.model.editing.paths import with_value
 from berthplanner.model.editing.references import change_visits
-from berthplanner.model.places import Crane
+from berthplanner.model.places import Crane, CranePolicy
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.project import Project
 
@@ -46,4 +46,9 @@ def _with_rail(
 
     if quay.crane_policy.names_cranes:
         project = change_visits(project, follow)
-    return with_value(project, ("terminal", "quays", quay_index, "cranes"), rail)
+    policy = quay.crane_policy if rail else CranePolicy.NONE
+    if rail and not quay.cranes and policy is CranePolicy.NONE:  # or the first cranes would do nothing
+        policy = CranePolicy.FIXED
+    return with_value(
+        project, ("terminal", "quays", quay_index), replace(quay, cranes=rail, crane_policy=policy)
+    )

@@ -25,10 +25,10 @@ from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.labels import Remark
 from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS, CALL_GROUPS, fresh_calls
 
-_LEADING = ("name", "eta", "length_m", "draft_in_m", "moves", "wished_departure")
+_LEADING = ("name", "eta", "length_m", "moves")
 _HIDDEN_KEY = "editors/hidden_call_columns"
 _HIDDEN_AT_FIRST = ("distance_nm", "speed_kn", "handling_by_cranes", *(c.field for c in CALL_GROUPS["Costs"]))
-_BREAKS_A_RULE = "⚠ Breaks a rule"
+_BREAKS_A_RULE = "⚠ Problem"
 
 
 class _Standing:
@@ -67,18 +67,18 @@ def calls_sheet(document: Document) -> Sheet:
             "planned status",
             "Status",
             "Planned, pinned, unplanned or cancelled, or whether her visit breaks a rule.",
-            Text(_BREAKS_A_RULE),
+            Text("Unplanned"),
             standing,
             is_alarming=lambda call: standing(call) == _BREAKS_A_RULE,
         ),
         planned("Place", "Her quay or berth.", Text("North Quay"), lambda _, visit: visit.place),
-        planned("At", "The metre of her hull's lower end.", Number(), _position, "m"),
         planned("ETB", "When she berths.", Moment(), lambda _, visit: visit.start),
         planned("ETD", "When she leaves her berth.", Moment(), lambda _, visit: visit.leave),
         planned("Wait", "How long she waits to come in.", Duration(), waiting_minutes),
         planned(
             "Cost", "All her cost terms together.", Number(), lambda b, v: round(visit_cost(b, v).total), "¤"
         ),
+        planned("At", "The metre of her hull's lower end.", Number(), _position, "m"),
     )
     rest = (column for field, column in CALL_COLUMNS.items() if field not in _LEADING)
     return Sheet(
@@ -178,8 +178,9 @@ class CallsTable(RecordTable):
 
     def _column_chooser(self) -> QToolButton:
         button = QToolButton(
-            text="Columns  ", autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup
+            text="Columns", autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup
         )
+        button.setStyleSheet("QToolButton::menu-indicator { image: none }")
         menu = QMenu(button)
         button.setMenu(menu)
         groups = {column: title for title, columns in CALL_GROUPS.items() for column in columns}

@@ -43,7 +43,7 @@ class Editors(QObject):
             Menu.TERMINAL,
             "&Set up the terminal…",
             self.edit_terminal,
-            "Ctrl+T",
+            "Ctrl+Shift+T",
             "mdi6.crane",
         )
         for page in _PAGES_IN_MENU:

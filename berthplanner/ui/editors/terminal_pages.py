@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from berthplanner.model.editing.paths import Path
+from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import Quay
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.arranging import scrolling, side_by_side, stacked
@@ -59,10 +60,12 @@ def _cranes(desk: Desk) -> QWidget:
     quays = RecordTable(desk.document, places.QUAY_CRANE_WORK, ("terminal", "quays"))
     quays.fix_rows()
     cranes = quays.detail(places.CRANES, "cranes", "Cranes on {}")
+    several = partial(cranes.ask_how_many, MOST_CRANES_ON_A_QUAY)
+    cranes.add_action("several", "Add several…", several, "mdi6.plus-box-multiple-outline")
     outages = cranes.detail(places.OUTAGES, "outages", "Outages of {}")
     drawing = QuayDrawing(desk.document, partial(_current_quay, quays), cranes.current_index)
     cranes.refreshed.connect(drawing.redraw)
-    return stacked((quays, 2), drawing, (side_by_side((cranes, 1), (outages, 1)), 4))
+    return stacked((quays, 2), drawing, (side_by_side((cranes, 5), (outages, 4)), 4))
 
 
 def _layout(desk: Desk) -> QWidget:

@@ -40,6 +40,9 @@ class TableCommands:
         self._insert("Add", self._fresh(1), min(selected) if above and selected else None)
         self._view.edit(self._view.currentIndex())
 
+    def add_several(self, count: int) -> None:
+        self._insert("Add", self._fresh(count), None)
+
     def duplicate(self) -> None:
         originals = [self._model.records[index] for index in self.selected()]
         copies = [

@@ -76,15 +76,17 @@ def enter(
 ) -> Entry:
     """Good cells are taken and bad ones listed. A new row that lacks a required value is left out."""
     rows, entry = value_at(project, path), Entry(project)
+    is_numbered = "name" in sheet.identity  # a fresh record's name will do
+    needed = [c for c in sheet.columns if c.is_required and not (is_numbered and c.field == "name")]
     for index, texts in typed.items():
         record, problems = retyped(rows[index], texts, project)
         entry.problems |= {(index, column): (texts[column], why) for column, why in problems.items()}
         if record != rows[index]:
             entry.changed[index] = record
     for number, (texts, blank) in enumerate(
-        zip(new, sheet.fresh(project, path), strict=False), len(typed) + 1
+        zip(new, sheet.fresh(project, path) if new else (), strict=False), len(typed) + 1
     ):
-        record, problems = retyped(blank, texts, project)
+        record, problems = retyped(blank, dict.fromkeys(needed, "") | dict(texts), project)
         if lacking := next((column for column in problems if column.is_required or record is blank), None):
             entry.left_out.append(f"Line {number}, {lacking.words}: {problems[lacking]}")
             continue

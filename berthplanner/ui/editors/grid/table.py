@@ -6,7 +6,16 @@ from functools import partial
 import qtawesome
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QMessageBox, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QInputDialog,
+    QLineEdit,
+    QMenu,
+    QMessageBox,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from berthplanner.model.editing.paths import Path, value_at
 from berthplanner.model.editing.places import Stranded, StrandedCalls
@@ -40,6 +49,7 @@ class RecordTable(QWidget):
         """A compact table leaves out the line of help, and the words on its buttons."""
         super().__init__()
         self.document, self._is_compact = document, is_compact
+        self._has_detail = False
         self.model = RecordModel(sheet, where if callable(where) else lambda _: where, self)
         self.view = view_type(self.model, self)
         self.view.setAccessibleName(title or f"{sheet.noun}s")
@@ -106,6 +116,7 @@ class RecordTable(QWidget):
             table.title.setText(title.format(name[:40] if name else f"the selected {self.model.sheet.noun}"))
             table.watcher.outdate()
 
+        self._has_detail = True
         self.refreshed.connect(follow)
         follow()
         return table
@@ -122,10 +133,10 @@ class RecordTable(QWidget):
 
     def complain(self, message: str) -> None:
         current = self.view.currentIndex()
-        has_help = current.isValid() and not self._is_compact
-        self.remark.say(
-            message or (self.model.columns[current.column()].help if has_help else ""), bool(message)
-        )
+        usual = "Double-click a cell to change it." if self.model.order else ""
+        if current.isValid():
+            usual = self.model.columns[current.column()].help
+        self.remark.say(message or usual, bool(message))
         self.remark.setVisible(bool(message) or not self._is_compact)
 
     def _within_current(self, field: str, project: Project) -> Path | None:
@@ -153,6 +164,15 @@ class RecordTable(QWidget):
         add("copy_headed", "Copy with headings", partial(commands.copy, headed=True))
         add("paste", "Paste", commands.paste, shortcut=_Key.Paste)
         add("paste_new", "Paste as new rows", partial(commands.paste, as_new=True))
+
+    def ask_how_many(self, most: int) -> None:
+        box = QInputDialog(self, windowTitle="Add several")
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.setLabelText(f"How many {self.model.sheet.noun}s?")
+        box.setIntRange(1, most)
+        box.setIntValue(4)
+        box.intValueSelected.connect(lambda count: self._run(partial(self.commands.add_several, count)))
+        box.open()
 
     def _clear(self) -> None:
         """Whole rows are deleted, and cells emptied."""
@@ -206,6 +226,9 @@ class RecordTable(QWidget):
 
     def _refresh(self) -> None:
         self.model.show_project(self.document.project)
+        self.view.fit_columns()
+        if self._has_detail and self.model.order and not self.view.currentIndex().isValid():
+            self.view.setCurrentIndex(self.model.index(0, 0))
         self._follow_choice()
 
     def _filter(self, text: str) -> None:

@@ -22,6 +22,7 @@ from berthplanner.ui.editors.grid.model import Index, RecordModel
 from berthplanner.ui.theme import Tone
 
 Hint = QAbstractItemDelegate.EndEditHint
+_ROWS_MEASURED = 20
 _Select = QItemSelectionModel.SelectionFlag
 
 
@@ -35,6 +36,7 @@ class RecordView(QTableView):
         self.pending: tuple[list[Hashable], Column, str] | None = None
         self.is_restoring = False  # the selection is not being changed by the user
         self._kept: tuple[list[Hashable], list[int], Hashable, int, int] = ([], [], None, 0, 0)
+        self._fitted_to: Hashable = None
         self.note = QLabel(self.viewport(), wordWrap=True, textFormat=Qt.TextFormat.PlainText, visible=False)
         self.note.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         model.modelAboutToBeReset.connect(self._keep_selection)
@@ -55,9 +57,19 @@ class RecordView(QTableView):
         self.setSortingEnabled(True)
         self.selectionModel().selectionChanged.connect(self._tell_choice)
         self.selectionModel().currentChanged.connect(self._tell_choice)
+
+    def fit_columns(self) -> None:
+        """To the first rows' texts. Columns only widen, and only when there are other rows."""
+        model, width = self.rows, self.fontMetrics().horizontalAdvance
+        if self._fitted_to == (shape := (model.path, len(model.records))):
+            return
         for number, column in enumerate(model.columns):
-            texts = (column.heading(model.project) + "MM", column.notation.sample + "M", column.empty + "M")
-            self.setColumnWidth(number, max(map(self.fontMetrics().horizontalAdvance, texts)) + 6)
+            texts = [column.shown(record, model.project) for record in model.records[:_ROWS_MEASURED]]
+            widest = max(width(text[:36]) for text in (column.notation.sample, column.empty, *texts))
+            needed = max(widest + 12, width(column.heading(model.project)) + 24)
+            if not (self._fitted_to and self.isColumnHidden(number)):
+                self.setColumnWidth(number, max(needed, self.columnWidth(number) if self._fitted_to else 0))
+        self._fitted_to = shape
 
     def freeze_first_column(self) -> None:
         """Once it scrolls out of view, its text moves into the row headers, which take over its width."""

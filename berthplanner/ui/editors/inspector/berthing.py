@@ -1,9 +1,9 @@
 """A visit in the terms that a planner types, and the visit that each typed value leads to."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from berthplanner.model.actuals import known_actuals
 from berthplanner.model.clock import Instant
 from berthplanner.model.editing.spells import end_work_at
 from berthplanner.model.errors import InputError
@@ -13,10 +13,10 @@ from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.model.validation import require_sound
 from berthplanner.placing.fitting import fit_visit
+from berthplanner.placing.moving import Spot, move, settle, spot_at
 from berthplanner.placing.spots import start_times, visits_starting
 from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.board import Board
-from berthplanner.rules.checker import check_visit
 from berthplanner.rules.cost import visit_cost
 from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import TOLERANCE_M
@@ -59,47 +59,62 @@ def bollards_at(book: Rulebook, place: str) -> tuple[Bollard, ...]:
     return quay.bollards if quay else ()
 
 
-def with_visit(project: Project, visit: Visit) -> Project:
+def with_visits(project: Project, *visits: Visit) -> Project:
     """A visit may break rules, but a mistyped year must not get into the project."""
-    changed = replace(project, plan=project.plan.with_visits([visit]))
+    changed = replace(project, plan=project.plan.with_visits(visits))
     require_sound(replace(changed, scenarios=()))
     return changed
 
 
-def typed_visit(board: Board, field: str, typed: Berthing, now: int | None) -> Visit:
-    """Her visit once `field` has the typed value; her cranes and duration follow. Raises InputError."""
+def typed_visits(board: Board, field: str, typed: Berthing) -> list[Visit]:
+    """Her visit once `field` has the typed value, and any neighbours' whose cranes shift for it.
+
+    There are none if she is unplanned. Raises InputError.
+    """
     book, visit, value = board.book, board.visits.get(typed.id), getattr(typed, field)
-    assert typed.place is not None
-    if book.calls[typed.id].cancelled:
+    call = book.calls[typed.id]
+    if call.cancelled:
         raise InputError("Her call is cancelled. Restore it first.")
+    if visit and (field == "etb" or not typed.place) and known_actuals(call, book.now).berthed is not None:
+        raise InputError("She has berthed already. Correct her actual times instead.")
+    if typed.place is None:
+        return []
     if visit is None:
-        return _first_visit(board, typed.id, typed.place, now or 0)
+        return [_first_visit(board, typed.id, typed.place)]
     if field == "cranes":
-        counts = book.terms(visit.call, visit.place).minutes
-        if value is not None and value not in counts:
-            takes = ", ".join(map(str, counts))
-            raise InputError(f"She takes {takes} cranes. Change her fewest or most cranes to allow {value}.")
-        return fit_visit(board, visit.call, visit.place, visit.position_m, visit.start, value)
+        return _with_cranes(board, visit, value)
     if value is None:
         raise InputError("It cannot be empty. To unplan her, choose “Not planned” as her place.")
+    spot = Spot(visit.place, visit.position_m, visit.start)
     match field:
         case "pinned":
-            return replace(visit, pinned=value)
-        case "place":
-            position = _usual_position(book, visit.call, value, visit.position_m)
-            return fit_visit(board, visit.call, value, position, visit.start)
-        case "etb":
-            return _refitted(board, visit.shifted(value - visit.start))
+            return [replace(visit, pinned=value)]
         case "work_ends":
-            return _ending(book, visit, value)
+            return [_ending(book, visit, value)]
         case "etd":
-            return replace(
-                _ending(book, visit, min(visit.end, value - book.terminal.lashing_min)), leave=value
-            )
-        case "first_bollard" | "last_bollard":
+            return [
+                replace(_ending(book, visit, min(visit.end, value - book.terminal.lashing_min)), leave=value)
+            ]
+        case "place":
+            spot = _usual_spot(book, visit.call, spot._replace(place=value))
+        case "etb":
+            spot = spot._replace(start=value)
+        case "position_m":
+            spot = spot._replace(position_m=value)
+        case _:
             metre = next(each.position_m for each in bollards_at(book, visit.place) if each.name == value)
-            value = metre - (book.vessel(visit.call).length_m if field == "last_bollard" else 0)
-    return _refitted(board, replace(visit, position_m=value))
+            hull_before = book.vessel(visit.call).length_m if field == "last_bollard" else 0
+            spot = spot._replace(position_m=round(metre - hull_before, 6))
+    moved = move(board, {visit.call: spot})
+    return [replace(moved.visits[0], pinned=visit.pinned), *moved.renumbered]
+
+
+def _with_cranes(board: Board, visit: Visit, count: int | None) -> list[Visit]:
+    counts = board.book.terms(visit.call, visit.place).minutes
+    if count is not None and count not in counts:
+        takes = " or ".join(map(str, counts))
+        raise InputError(f"She takes {takes} cranes. Change her fewest or most cranes to allow {count}.")
+    return settle(board, [fit_visit(board, visit.call, visit.place, visit.position_m, visit.start, count)])
 
 
 def _steady_count(visit: Visit) -> int | None:
@@ -115,32 +130,18 @@ def _ending(book: Rulebook, visit: Visit, end: int) -> Visit:
     return visit if end == visit.end else end_work_at(visit, end)
 
 
-def _refitted(board: Board, moved: Visit) -> Visit:
-    """She keeps her spells if she can, or else her number of cranes."""
-    terminal = board.book.terminal
-
-    def choices() -> Iterator[Visit]:
-        if moved.leave - moved.end < terminal.lashing_min + terminal.time_step_min:  # no wait to carry along
-            yield moved
-        for cranes in dict.fromkeys((_steady_count(moved), None)):
-            yield fit_visit(board, moved.call, moved.place, moved.position_m, moved.start, cranes)
-
-    return min(choices(), key=lambda visit: len(check_visit(board, visit)))
+def _usual_spot(book: Rulebook, call_id: str, near: Spot) -> Spot:
+    preferred = book.terms(call_id, near.place).preferred_m
+    return spot_at(book, call_id, near.place, near.position_m if preferred is None else preferred, near.start)
 
 
-def _usual_position(book: Rulebook, call_id: str, place: str, otherwise: float) -> float:
-    preferred, quay = book.terms(call_id, place).preferred_m, book.places[place].quay
-    room = quay.length_m - book.vessel(call_id).length_m if quay else 0.0
-    return max(0.0, min(otherwise if preferred is None else preferred, room))
-
-
-def _first_visit(board: Board, call_id: str, place: str, not_before: int) -> Visit:
+def _first_visit(board: Board, call_id: str, place: str) -> Visit:
     """At the first time that she fits there; failing any, on arrival, where the rules will say why not."""
     book = board.book
+    earliest = max(book.now or 0, book.calls[call_id].arrival + book.terminal.channel.transit_min)
     if stretches := suitable_places(book, call_id).places.get(place):
-        for start in start_times(board, call_id, not_before):
+        for start in start_times(board, call_id, earliest):
             if visits := list(visits_starting(board, call_id, {place: stretches}, start)):
                 return min(visits, key=lambda visit: visit_cost(book, visit).total)
-    arrival = max(not_before, book.calls[call_id].arrival + book.terminal.channel.transit_min)
-    position = _usual_position(book, call_id, place, 0.0)
-    return fit_visit(board, call_id, place, position, book.terminal.step_at_or_after(arrival))
+    on_arrival = Spot(place, 0.0, book.terminal.step_at_or_after(earliest))
+    return fit_visit(board, call_id, *_usual_spot(book, call_id, on_arrival))

@@ -24,7 +24,7 @@ from berthplanner.ui.editors.grid.notations import Notation, one_of
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.grid.watching import WhileSeen
-from berthplanner.ui.editors.inspector.berthing import with_visit
+from berthplanner.ui.editors.inspector.berthing import with_visits
 from berthplanner.ui.editors.inspector.findings import show_findings
 from berthplanner.ui.editors.labels import Remark, heading
 from berthplanner.ui.editors.selection import selected_visit, working_quay
@@ -64,7 +64,7 @@ class SpellsWindow(EditWindow):
         document, visit = self.document, selected_visit(self.document)
         assert visit
         ended = end_work_at(visit, _work_done_at(document.board.book, visit))
-        document.edit("End crane work when it is done", with_visit(document.project, ended))
+        document.edit("End crane work when it is done", with_visits(document.project, ended))
 
 
 def _work_done_at(book: Rulebook, visit: Visit) -> int:
@@ -156,4 +156,4 @@ def _change(project: Project, path: Path, changed: Mapping[int, Spell]) -> Proje
 def _stored(project: Project, visit: Visit) -> Project:
     if not all(1 <= spell.count <= MOST_CRANES_ON_A_QUAY for spell in visit.cranes):
         raise InputError(f"A spell has from 1 to {MOST_CRANES_ON_A_QUAY} cranes. Give such a number.")
-    return with_visit(project, visit)
+    return with_visits(project, visit)

@@ -10,8 +10,8 @@ from berthplanner.ui.editors.inspector.berthing import (
     Berthing,
     berthing_of,
     bollards_at,
-    typed_visit,
-    with_visit,
+    typed_visits,
+    with_visits,
 )
 from berthplanner.ui.editors.selection import selected_visit, working_quay
 from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE
@@ -97,14 +97,14 @@ class VisitForm(Form):
     def _store(self, column: Column, typed: Berthing) -> None:
         document = self.document
         project, name = document.project, document.board.book.calls[typed.id].name[:40]
-        if typed.place is None:
+        visits = typed_visits(document.board, column.field, typed)
+        if not visits:
             document.edit_plan(f"Unplan {name}", project.plan.without([typed.id]))
             return
-        visit = typed_visit(document.board, column.field, typed, project.now)
         if column.is_tick:
             label = f"{'Pin' if typed.pinned else 'Unpin'} {name}"
         else:
             label = (
                 f"Change {column.words} of {name}" if typed.id in document.board.visits else f"Plan {name}"
             )
-        document.edit(label, with_visit(project, visit))
+        document.edit(label, with_visits(project, *visits))

@@ -51,7 +51,7 @@ def _bollards(project: Project, path: Path) -> Iterator[Bollard]:
     return (Bollard(name, min(metre, quay.length_m)) for name, metre in zip(names, positions, strict=False))
 
 
-def fresh_cranes(project: Project, path: Path) -> Iterator[Crane]:
+def _cranes(project: Project, path: Path) -> Iterator[Crane]:
     elsewhere = (crane.name for quay in project.terminal.quays for crane in quay.cranes)
     return map(Crane, unused_names("QC", [crane.name for crane in value_at(project, path)], elsewhere))
 
@@ -174,7 +174,7 @@ CRANES = Sheet(
         _crane("reach_from_m", "Reaches from", "The lowest metre that it can work.", empty="start"),
         _crane("reach_to_m", "Reaches to", "The highest metre that it can work.", empty="end"),
     ),
-    fresh_cranes,
+    _cranes,
     "Add this quay's cranes, in their order from metre 0.",
     identity=("name", "outages"),
     is_ordered=True,

@@ -12,7 +12,7 @@ from berthplanner.ui.editors.grid.notations import Choice, Text, TimeOfDay
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE, unused_names
 
-VESSEL_NAME = Text("Northern Aurora Express")
+VESSEL_NAME = Text("Northern Aurora Bay")
 IMO = Text("99999999")
 LINE = Text("Alder Line", lambda project: (call.line for call in project.calls))
 
