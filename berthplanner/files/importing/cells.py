@@ -5,7 +5,7 @@ import unicodedata
 from datetime import date
 from functools import lru_cache
 
-from berthplanner.files.importing.contents import number_parts
+from berthplanner.files.importing.contents import WORD_FOR_MOVES, number_parts
 from berthplanner.files.importing.dates import Calendar, Unreadable
 from berthplanner.files.importing.quantities import METRES_IN, decimal_marks_of, heading_unit, parse_quantity
 from berthplanner.files.importing.roles import ARRIVAL_ROLES, Role
@@ -15,7 +15,6 @@ from berthplanner.files.importing.zones import Moment
 
 # A little beyond the smallest and largest that call at any port.
 PLAUSIBLE_M = {"length": (4, 490), "beam": (1, 125), "draft": (0.2, 25), "position": (0, 50_000)}
-_WORD_FOR_MOVES = re.compile(r" ?(mov[a-z]*|mvs|boxes|units|cntrs?|van|[本個箱개])\.?$", re.IGNORECASE)
 _LONGEST_TEXT = 2000
 _GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
 
@@ -53,7 +52,8 @@ class RowCells:
         columns = self._columns.of.get(role)
         if not columns:
             return []
-        return [(at, text) for at in columns if not is_blank(text := self.row.cell(at))]
+        cells = self.row.cells
+        return [(at, cells[at]) for at in columns if at < len(cells) and not is_blank(cells[at])]
 
     def raw_text(self, role: Role) -> str:
         """Even `NA` or `TBN`, which can be a name."""
@@ -65,7 +65,9 @@ class RowCells:
         filled = self.filled(role)
         if role is Role.NOTES:
             return "\n".join(_unguarded(text) for _, text in filled)[:_LONGEST_TEXT]
-        return joint.join(dict.fromkeys(_clean(text) for _, text in filled)) if filled else ""
+        if len(filled) == 1:
+            return _clean(filled[0][1])
+        return joint.join(dict.fromkeys(_clean(text) for _, text in filled))
 
     def moment(self, role: Role, calendar: Calendar, day: date | None) -> Moment | None:
         """Raises Unreadable, naming the column."""
@@ -110,7 +112,7 @@ class RowCells:
         """The sum of the roles' columns. If one part cannot be read, neither can the sum."""
         total = None
         for at, text in (each for role in roles for each in self.filled(role)):
-            text = _WORD_FOR_MOVES.sub("", text)
+            text = WORD_FOR_MOVES.sub("", text)
             is_one_number = len(roles) > 1 or re.fullmatch(r"\d{1,2}\s\d{3}|\S+", text)
             whole = parse_quantity(text, "") if is_one_number else None
             for each in [whole] if whole else [parse_quantity(part, "") for part in number_parts(text)]:

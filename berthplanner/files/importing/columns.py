@@ -150,7 +150,10 @@ class _Guess:
     def _drop_the_doubtful(self) -> None:
         """Alone, "Shift" may be a watch, "Carga" tonnes and "Export" anything. After "Lat", "Long" is no length."""
         for at in range(1, len(self._header)):
-            if self._roles[at] is Role.LENGTH and self._header[at - 1].lower().startswith("lat"):
+            if self._roles[at] is Role.LENGTH and self._header[at - 1].lower().strip(".") in (
+                "lat",
+                "latitude",
+            ):
                 self._roles[at] = Role.IGNORED
         parts = [at for at, role in enumerate(self._roles) if role in MOVE_PARTS]
         if len({self._roles[at] for at in parts}) == 1:

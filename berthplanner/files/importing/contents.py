@@ -10,6 +10,8 @@ from berthplanner.files.importing.quantities import parse_quantity
 from berthplanner.files.importing.spelling import is_blank
 from berthplanner.files.importing.stamps import parse_stamp
 
+WORD_FOR_MOVES = re.compile(r" ?(mov[a-z]*|mvs|boxes|units|cntrs?|van|[本個箱개])\.?$", re.IGNORECASE)
+
 
 class Kind(Flag):
     """A cell can be of several: 1530 is a number, and perhaps a time."""
@@ -26,7 +28,7 @@ class Kind(Flag):
 @lru_cache(maxsize=65_536)
 def kind_of(text: str) -> Kind:
     kind = Kind(0)
-    if parse_quantity(text):
+    if parse_quantity(WORD_FOR_MOVES.sub("", text)):
         kind |= Kind.NUMBER
     if stamp := parse_stamp(text):
         kind |= Kind.DATE if stamp.parts else Kind.CLOCK

@@ -58,7 +58,7 @@ class Lexicon:
             else:
                 token = tokens[at]
                 if token.isascii():
-                    yield from self._compound(token) or [self._misspelt(token)]
+                    yield from self._compound(token) or (self._misspelt(token),)
                 else:
                     yield from self._unspaced(token)
             at += count

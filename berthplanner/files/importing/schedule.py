@@ -9,6 +9,7 @@ from berthplanner.files.importing.call_rows import CallReader, ScheduledCall
 from berthplanner.files.importing.cells import PLAUSIBLE_M, Columns
 from berthplanner.files.importing.contents import Contents, Kind
 from berthplanner.files.importing.dates import (
+    ORDER_WORDS,
     Calendar,
     Unreadable,
     doubtful_example,
@@ -81,10 +82,12 @@ class Schedule:
         )
 
     def mapping(self) -> ImportMapping:
-        unit = "" if self.unit == "m" else self.unit
-        return ImportMapping(
-            self.table.key, tuple(map(str, self.roles)), str(self.date_order or ""), self.port, unit
+        """Roles that were only guessed are left to be guessed again, as a column that is empty today may fill."""
+        roles = (
+            () if self.roles == self.table.roles and not self.is_remembered else tuple(map(str, self.roles))
         )
+        unit = "" if self.unit == "m" else self.unit
+        return ImportMapping(self.table.key, roles, str(self.date_order or ""), self.port, unit)
 
 
 def read_schedule(source: Source, choices: Choices | None = None, project: Project | None = None) -> Schedule:
@@ -114,7 +117,7 @@ def read_schedule(source: Source, choices: Choices | None = None, project: Proje
 
 def _remembered(table: Table, project: Project) -> ImportMapping:
     for each in project.import_mappings:
-        is_sound = len(each.roles) == len(table.key) and set(each.roles) <= set(Role)
+        is_sound = len(each.roles) in (0, len(table.key)) and set(each.roles) <= set(Role)
         if (
             each.header == table.key
             and is_sound
@@ -160,9 +163,11 @@ def _calendar(schedule: Schedule, choices: Choices, memory: ImportMapping, proje
     if order is None and (example := doubtful_example(stamps)):
         # A cut-off's date is written as the ETA's is.
         whole_dates = (stamp for stamp in open_stamps(others) if not stamp.lacks_year)
-        order = evident_order([*stamps, *whole_dates]) or (
-            DateOrder(memory.date_order) if memory.date_order else None
-        )
+        order = evident_order([*stamps, *whole_dates])
+        if order is None and memory.date_order:
+            order = DateOrder(memory.date_order)
+            how = f"{quoted(example)} is read {ORDER_WORDS[order]}"
+            schedule.notes.append(Remark(None, f"{how}, like the last file with this header."))
         schedule.doubtful_date = "" if order else example
     schedule.date_order = order if stamps else None
     order = order or DateOrder.DMY
@@ -280,7 +285,8 @@ def _note_assumptions(schedule: Schedule, columns: Columns) -> None:
         ((Role.NAME,), {"vessel", "name"}, "the vessel"),
         (ARRIVAL_ROLES, {"arrival", "berthing", "berth"}, "the arrival"),
     ):
-        at = next((columns.of[role][0] for role in roles if role in columns.of), None)
+        used = next((columns.of[role] for role in roles if role in columns.of), [])
+        at = max(used, key=lambda each: len(sense_of(columns.header[each]).ideas & ideas), default=None)
         said = sense_of(columns.header[at]).ideas if at is not None else ideas
         if at is not None and (not said & ideas or said & {"code", "number"}):
             schedule.notes.append(

@@ -68,6 +68,8 @@ def _best_table(sheet: Sheet, header_row: int | None) -> Table:
     likeliest = sorted((each for each in known if each[1]), key=lambda each: -each[1])[:_MOST_CANDIDATES]
     tables = [table for at, _ in sorted(likeliest) for table in _tables_under(sheet, at)]
     if usable := [table for table in tables if not missing_role(table.roles)]:
+        # A title can sound like a header, but has no call right under it.
+        usable = [table for table in usable if table.rows and _has_dates(table.rows[0])] or usable
         # Of several sections the first leads; of one header's lines, the best.
         return max(
             (table for table in usable if len(table.titles) <= len(usable[0].titles) + 1),

@@ -98,10 +98,20 @@ def _first_data_row(rows: list[Row]) -> int | None:
     start = next(
         (at for at in starts if sum(marks[at : at + 4]) >= min(3, len(starts))), starts[0] if starts else None
     )
-    # Rows just above that have a date and no height are the table's too, and are to be listed.
-    while start and (stamp := parse_stamp(rows[start - 1].cell(0))) and stamp.parts and start > 1:
+    while start and start > 1 and _is_broken_data(rows[start - 1], rows[start]):
         start -= 1
     return start
+
+
+def _is_broken_data(row: Row, below: Row) -> bool:
+    """A first row with a date and no height, or a height and no date, is to be listed rather than be a title."""
+    if (stamp := parse_stamp(row.cell(0))) and stamp.parts:
+        return True
+    numbers = [at for at, cell in enumerate(row.cells) if Kind.NUMBER in kind_of(cell)]
+    is_like = len(row.cells) == len(below.cells) and all(
+        Kind.NUMBER in kind_of(below.cell(at)) for at in numbers
+    )
+    return is_like and 0 < len(numbers) < 20 and not TIDE_LEXICON.sense(row.cell(0)).order
 
 
 def _header(titles: list[Row], body: list[Row]) -> list[str]:

@@ -68,6 +68,7 @@ class TideTable:
     sheet: str = ""
     height_columns: dict[int, str] = field(default_factory=dict)  # to choose from, with their headings
     height_column: int | None = None
+    first_heights: str = ""  # as written, to judge the unit by
     stated_unit: str = ""
     unit: str = ""  # no heights are read while it is not known
     stated_zone: str = ""
@@ -96,6 +97,7 @@ def read_tides(
     if choices.height_column is not None and choices.height_column in table.height_columns:
         layout = replace(layout, readings=(replace(layout.readings[0], height=choices.height_column),))
     table.height_column = layout.readings[0].height
+    table.first_heights = ", ".join(row.cell(table.height_column)[:12] for row in layout.rows[:4])
     _find_statements(table, layout)
     table.unit, table.zone = table.stated_unit or choices.unit, choices.zone or table.stated_zone or LOCAL
     zone_info(table.zone, project.terminal.clock, 2024)
@@ -153,7 +155,7 @@ def _find_statements(table: TideTable, layout: Layout) -> None:
         ),
         heading_unit(layout.heading(reading.height)),
         heading_unit(" ".join(labelled)),
-        _is_word(beside) and heading_unit(beside),
+        heading_unit(beside) if _is_word(beside) else None,
         prose_unit(
             prose if len(table.height_columns) < 2 else prose.rpartition("\n")[0] if layout.header else prose
         ),

@@ -34,7 +34,9 @@ class PreviewPage(QWidget):
         self.choices = Choices()
         self._schedule: Schedule | None = None
         self._sheet = sheet
-        self.header_row = QSpinBox(maximum=1000, specialValueText="None", keyboardTracking=False)
+        self.header_row = QSpinBox(maximum=1000)
+        self.header_row.setSpecialValueText("None")
+        self.header_row.setKeyboardTracking(False)
         self.date_order = Choice(_ORDERS, 9)
         self.unit = Choice((("Metres", "m"), ("Feet", "ft")), 6)
         self.zone = Choice([("As the file says, or local", ""), *zone_options(clock.zone)], 18)

@@ -45,7 +45,8 @@ class TideDialog(ReadingDialog):
             [("Choose…", ""), *((name.capitalize(), unit) for unit, name in UNIT_NAMES.items())], 9
         )
         self.zone = Choice(zone_options(self._clock.zone), 22)
-        self.datum_offset = QDoubleSpinBox(suffix=" m", singleStep=0.1, keyboardTracking=False)
+        self.datum_offset = QDoubleSpinBox(suffix=" m", singleStep=0.1)
+        self.datum_offset.setKeyboardTracking(False)
         self.datum_offset.setRange(-LARGEST_DATUM_OFFSET_M, LARGEST_DATUM_OFFSET_M)
         self.datum_offset.setToolTip(
             "How far the table's datum lies above chart datum. It is added to each height."
@@ -135,7 +136,9 @@ class TideDialog(ReadingDialog):
         self.statement.setText(self._statement(table))
         if not table.unit:
             answers = {UNIT_NAMES[unit].capitalize(): unit for unit in ("m", "ft", "cm")}
-            self.question.ask("The file does not state the unit of its heights. Which is it?", answers)
+            self.question.ask(
+                f"The file states no unit for its heights ({table.first_heights}…). Which is it?", answers
+            )
         elif table.doubtful_date:
             self.question.ask_date_order(table.doubtful_date)
         else:

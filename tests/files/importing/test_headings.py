@@ -150,6 +150,11 @@ def test_measures(headings, cells, figures):
     assert not read.problems
 
 
+def test_a_title_that_sounds_like_a_header():
+    read = schedule("Vessels,Expected arrivals\nPort Alder\nWeek 11\nVessel,ETA,LOA\nAurora,2026-03-14,200")
+    assert [call.length_m for call in read.calls] == [200] and not read.problems
+
+
 def test_sections_may_each_have_their_own_header():
     read = schedule(
         "Vessel,Berth,ATA\nAurora,1,2026-03-13 06:00\nVessel,ETA,Berth,LOA\nBoreas,2026-03-14 08:30,2,200"

@@ -138,6 +138,8 @@ def test_a_mapping_is_remembered_for_its_header():
     taught = schedule(text, roles={0: Role.NAME, 1: Role.ETA}, date_order=DateOrder.DMY)
     again = schedule("Title\n" + text.upper(), with_mapping(project(), taught.mapping()))
     assert again.calls[0].arrival.iso() == "2026-04-03T00:00"
+    assert "day first, like the last file" in again.notes[0].message
+    assert not schedule(WEEK).mapping().roles
 
 
 def test_berths_and_times_become_the_plan():

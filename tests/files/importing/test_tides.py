@@ -120,6 +120,11 @@ def test_bad_rows_are_listed():
     assert [each.row for each in table.problems] == [2, 4, 6, 7, 8]
 
 
+def test_a_bad_first_row_is_not_taken_for_a_title():
+    table = tides("Time,Height (m)\nsoon,1.5\n2026-03-02 01:00,1\n2026-03-02 02:00,2")
+    assert (len(table.heights), [each.row for each in table.problems]) == (2, [2])
+
+
 def test_datum():
     text = lines("2026-03-{day} {time},{m}", "Datum: MSL\nTime,Height (m)\n")
     assert "not chart datum" in tides(text).notes[0].message

@@ -201,7 +201,7 @@ def test_a_dropped_tide_table_asks_for_its_unit_and_takes_zone_and_datum(planner
         [QUrl.fromLocalFile(planner.file("Time,Height\n2026-03-02 08:00,10\n2026-03-02 09:00,5"))]
     )
     rest = (Qt.DropAction.CopyAction, dropped, LEFT, Qt.KeyboardModifier.NoModifier)
-    for event in (QDragEnterEvent(QPoint(50, 50), *rest), QDropEvent(QPointF(50, 50), *rest)):
+    for event in (QDragEnterEvent(QPointF(50, 50), *rest), QDropEvent(QPointF(50, 50), *rest)):
         QApplication.sendEvent(planner.desk.window, event)
         assert event.isAccepted()
     dialog = planner.finds_dialog()
