@@ -21,7 +21,7 @@ from berthplanner.model.project import Project
 from berthplanner.rules.checker import check
 from berthplanner.solve.optimising import optimise
 
-INSTANCES = ("count-100", "fixed-100", "irregular-100", "barcelona-24b-10-100")
+INSTANCES = ("count-100", "fixed-100", "irregular-100", "multiquay-200")
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -63,6 +63,10 @@ def explain(project: Project, call_id: str) -> Explanation:
     waited = waiting_minutes(book, visit)
     summary = f"She berths {where}" + (f", after waiting {duration_text(waited)}." if waited else ".")
     summary += " She is pinned, so the optimiser leaves her there." if visit.pinned else ""
+    if waited and (buffer := project.settings.buffer_min):
+        summary += (
+            f" The optimiser leaves a buffer of {duration_text(buffer)} between vessels, which is no rule."
+        )
     if not suitability.places:
         return Explanation(f"{summary} {suitability.reason}")
     reasons = (

@@ -19,8 +19,8 @@ from berthplanner.solve.replanning import problem_for
 from berthplanner.solve.solver import Outcome, Progress, Run, Solver, Status, usable_cores
 
 DEFAULT_SECONDS = 10.0
-REPLANNING_SECONDS_PER_CALL = 0.025
-LEAST_REPLANNING_SECONDS = 0.4
+REPLANNING_SECONDS_PER_CALL = 0.02
+LEAST_REPLANNING_SECONDS = 0.25
 MOST_THREADS = 256
 
 

@@ -34,7 +34,7 @@ def has_begun(book: Rulebook, visit: Visit) -> bool:
     if actuals.moves_done:
         return True
     ready = call.arrival + book.terminal.channel.transit_min
-    if visit.leave <= now:
+    if visit.leave <= now and actuals.moves_done is None:
         return ready < visit.leave
     return actuals.arrived is None and ready <= visit.start
 
@@ -62,18 +62,17 @@ def settle_past(project: Project) -> tuple[Project, set[str]]:
             past.put(visit)
     berthed = {visit.call for visit in begun} | set(recorded)
     surely = {call_id for call_id in berthed if call_id in recorded or book.calls[call_id].actuals.moves_done}
-    for call_id in sorted(berthed & set(past.visits), key=lambda each: (past.visits[each].start, each)):
-        visit = past.visits[call_id]
-        if (
-            call_id not in surely
-            and not visit.pinned
-            and visit.leave > now
-            and _spot_is_held(past, visit, surely)
-        ):
-            past.take(call_id)
-            berthed.remove(call_id)
-        elif _is_alongside(past, visit, now):
-            past.put(with_remaining_work(past, planned, visit, now))
+    # A vessel that has berthed only by the plan has not, if another is known to lie at her spot.
+    for visit in sorted(
+        past.visits.values(), key=lambda each: (each.call not in surely, each.start, each.call)
+    ):
+        if visit.call in berthed and _is_alongside(past, visit, now):
+            visit = with_remaining_work(past, planned, visit, now)
+            if visit.call in surely or visit.pinned or not _spot_is_held(past, visit, surely):
+                past.put(visit)
+            else:
+                past.take(visit.call)
+                berthed.remove(visit.call)
     plan = project.plan.with_visits(past.visits.values())
     return (project if plan == project.plan else replace(project, plan=plan)), berthed
 

@@ -16,12 +16,12 @@ def without_needless_changes(
 ) -> None:
     """`standing` holds the visits that are still valid, and `stirred` the calls whose own data changed."""
     changed = [call for call, was in standing.items() if board.visits.get(call) != was]
-    _restore(
+    restore(
         board,
         [standing[call] for call in changed if not _pays(prices, standing[call], board.visits.get(call))],
     )
     caused = _caused_changes(board, standing, stirred, vacated)
-    _restore(
+    restore(
         board, [was for call, was in standing.items() if call not in caused and board.visits.get(call) != was]
     )
 
@@ -33,7 +33,7 @@ def _pays(prices: MovePrices, was: Visit, visit: Visit | None) -> bool:
     return prices.with_cost(visit) < prices.with_cost(was)
 
 
-def _restore(board: Board, wished: list[Visit]) -> None:
+def restore(board: Board, wished: list[Visit]) -> None:
     """As many of them as fit together, which may be more than fit one at a time."""
     found = {was.call: board.visits.get(was.call) for was in wished}
     for was in wished:

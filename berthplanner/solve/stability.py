@@ -32,7 +32,8 @@ class MovePrices:
 
     def _tariff(self, was: Visit) -> _Tariff:
         rates = self.book.terms(was.call, was.place).rates
-        hourly = (rates.waiting_per_hour + rates.stay_per_hour + rates.delay_per_hour) or 1.0
+        can_be_late = self.book.calls[was.call].wished_departure is not None
+        hourly = (rates.waiting_per_hour + rates.stay_per_hour + rates.delay_per_hour * can_be_late) or 1.0
         urgency = 1 + 2 * 0.5 ** (max(0, was.start - self._today) / DAY)
         hour = hourly * urgency * self._scale
         return _Tariff(

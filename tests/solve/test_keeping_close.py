@@ -49,6 +49,20 @@ def test_stability_decides_whether_a_neighbour_gives_way(stability, expected):
     assert starts(replanned(given, stability)) == expected
 
 
+def test_a_vessel_returns_to_her_published_visit_when_the_slip_is_withdrawn():
+    published = mark_published(project([call("A")], [visit("A", 0.5, position_m=13)]), at(0))
+    slipped = replanned(with_call(published, "A", eta=at(6))).project
+    assert slipped.plan.visits[0].start == at(6)
+    assert replanned(with_call(slipped, "A", eta=at(0))).project.plan == published.plan
+
+
+def test_a_second_slip_does_not_reopen_the_first():
+    published = mark_published(project([call("A"), call("B", 200)], [visit("A"), visit("B", 200)]), at(0))
+    by_hand = visit("A", 9, position_m=13)
+    mended = replace(with_call(published, "A", eta=at(6)), plan=published.plan.with_visits([by_hand]))
+    assert replanned(with_call(mended, "B", eta=at(206))).project.plan.visits == (by_hand, visit("B", 206))
+
+
 def test_a_pin_holds():
     given = project([call("A", 1), call("B", 4)], [visit("A"), visit("B", 4, pinned=True)], quays=ONE_SPOT)
     assert starts(replanned(given, 0)) == {"A": 8, "B": 4}

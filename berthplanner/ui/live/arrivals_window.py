@@ -56,7 +56,7 @@ class ArrivalsWindow(ToolWindow):
         body = row(side, listing, grows=listing)
         self.setLayout(column(body, row(None, self.export_button, button("Close", self.close)), grows=body))
         self.table.chosen.connect(self._show_voyage)
-        self._watcher = WhileSeen(self.table, self._refresh, desk.document.changed)
+        self._watcher = WhileSeen(self, self._refresh, desk.document.changed)
 
     def _chosen_call(self) -> Call | None:
         key = self.table.key

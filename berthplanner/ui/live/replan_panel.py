@@ -27,7 +27,10 @@ class ReplanPanel(QWidget):
         self._desk, self._document = desk, desk.document
         self.proposed: Project | None = None
         self.background = Background(desk, self)
-        self.stability = QSlider(Qt.Orientation.Horizontal, maximum=_NOTCHES, pageStep=1, tracking=False)
+        self.stability = QSlider(Qt.Orientation.Horizontal)
+        self.stability.setMaximum(_NOTCHES)
+        self.stability.setPageStep(1)
+        self.stability.setTracking(False)
         self.stability.setTickPosition(QSlider.TickPosition.TicksBelow)
         self.stability.setAccessibleName("Stability")
         self.reference, self.summary = plain_label(muted=True), plain_label(bold=True)
@@ -51,7 +54,7 @@ class ReplanPanel(QWidget):
         self.background.found.connect(self._review)
         self.background.failed.connect(self._fail)
         desk.document.changed.connect(self._outdate)
-        desk.docks["replan"].toggleViewAction().toggled.connect(lambda is_open: is_open or self.discard())
+        desk.docks["replan"].toggleViewAction().toggled.connect(self._follow_dock)
         self._watcher = WhileSeen(self, self._show_idle, desk.document.changed)
 
     def replan(self) -> None:
@@ -68,6 +71,10 @@ class ReplanPanel(QWidget):
             self._document.show_ghosts(None)
             self.proposed = None
         self._show_idle()
+
+    def _follow_dock(self, is_open: bool) -> None:
+        if not is_open:
+            self.discard()
 
     def _outdate(self) -> None:
         """An edit ends the review; the document has ended the preview already."""

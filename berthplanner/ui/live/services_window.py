@@ -55,7 +55,7 @@ class ServicesWindow(ToolWindow):
         self.setLayout(column(body, row(*editing, None, button("Close", self.close)), grows=body))
         for signal in (self.start.committed, self.end.committed, self.services.itemChanged):
             signal.connect(self._count)
-        self._watcher = WhileSeen(self.table, self._refresh, desk.document.changed)
+        self._watcher = WhileSeen(self, self._refresh, desk.document.changed)
 
     def present(self) -> None:
         if not self.isVisible():

@@ -86,7 +86,7 @@ class StressWindow(ToolWindow):
         self.comparing.busy_changed.connect(lambda is_busy: self.compare_button.setEnabled(not is_busy))
         self.finished.connect(self.comparing.abandon)
         self.trials.chosen.connect(lambda _: self.use_button.setEnabled(True))
-        self._watcher = WhileSeen(self.tabs, self._refresh, desk.document.changed)
+        self._watcher = WhileSeen(self, self._refresh, desk.document.changed)
 
     def _refresh(self) -> None:
         project = self.document.project

@@ -40,12 +40,17 @@ class WhyPanel(QScrollArea):
         self._desk, self._document = desk, desk.document
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(220)
+        # Under an opaque page the panel would count as unseen, and never refresh.
+        self.viewport().setAutoFillBackground(False)
         self.background = Background(desk, self)
         self.background.found.connect(self._show_answer)
         self.background.failed.connect(self._show_note)
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(self._ask)
-        self._watcher = WhileSeen(self, self._refresh, desk.document.changed, desk.document.selection_changed)
+        self._watcher = WhileSeen(
+            self.viewport(), self._refresh, desk.document.changed, desk.document.selection_changed
+        )
 
     def _refresh(self) -> None:
         self.background.abandon()
@@ -82,6 +87,7 @@ class WhyPanel(QScrollArea):
         if old := self.takeWidget():
             old.deleteLater()
         self.setWidget(page)
+        page.setAutoFillBackground(False)
         return lines
 
     def _show_note(self, note: str) -> None:
