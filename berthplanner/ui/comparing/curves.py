@@ -5,24 +5,11 @@ from collections.abc import Collection
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from berthplanner.analysis.comparing import Trial
-from berthplanner.solve.registry import SOLVERS
+from berthplanner.ui.comparing.marks import colour_of, symbol_of
 from berthplanner.ui.window.words import money
-
-_GOLDEN_TURN = 0.381966  # of the colour circle: neighbours in the list get hues far apart
-_SYMBOLS = "ostd"  # so that colour is not all that tells curves apart
-
-
-def _number(solver: str) -> int:
-    return [each.name for each in SOLVERS].index(solver)
-
-
-def colour_of(solver: str, palette: QPalette) -> QColor:
-    is_dark = palette.base().color().lightness() < 128
-    return QColor.fromHslF((0.59 + _number(solver) * _GOLDEN_TURN) % 1, 0.72, 0.64 if is_dark else 0.40)
 
 
 class _CostAxis(pg.AxisItem):
@@ -38,8 +25,6 @@ class Curves(QWidget):
         self.view.hideButtons()
         self.view.setToolTip("Turn the wheel to zoom in on costs, and drag to move them.")
         self.view.getViewBox().sigRangeChangedManually.connect(self._hold_range)
-        self._legend = self.view.addLegend(offset=(-4, 4), verSpacing=-7)
-        self._legend.setEnabled(False)
         self.curves: dict[str, pg.PlotDataItem] = {}
         self.bound = pg.InfiniteLine(
             angle=0, label="bound", labelOpts={"position": 0.04, "anchors": [(0, 0)] * 2}
@@ -67,19 +52,19 @@ class Curves(QWidget):
             seconds, cost = trial.curve[-1]
             ends.append((seconds if trial.result else max(seconds, running_seconds), cost))
             if trial.solver not in self.curves:
-                self.curves[trial.solver] = self.view.plot(name=trial.solver, antialias=True)
+                self.curves[trial.solver] = self.view.plot(antialias=True)
                 self._colour()
             times, costs = np.repeat([*trial.curve, ends[-1]], 2, axis=0).T
-            self.curves[trial.solver].setData(times[1:], costs[:-1], symbolSize=[0] * (len(times) - 2) + [9])
+            self.curves[trial.solver].setData(times[1:], costs[:-1], symbolSize=[0] * (len(times) - 2) + [11])
         bounds = [each.result.bound for each in trials if each.result and each.result.bound is not None]
         self.bound.setVisible(bool(bounds))
         self.bound.setValue(max(bounds, default=0))
         self.view.getAxis("left").setStyle(showValues=bool(ends))
-        # Room on the right for the legend. First plans are often far dearer, and run off the top.
-        self.view.setXRange(0, 1.22 * max((time for time, _ in ends), default=running_seconds))
+        self.view.setXRange(0, max((time for time, _ in ends), default=running_seconds))
         if not self._is_range_held:
             levels = [cost for _, cost in ends] + sorted(bounds)[-1:]
             low, high = min(levels, default=0.0), max(levels, default=1.0)
+            # First plans are often far dearer, and run off the top.
             span = max(high - low, high / 10) or 1.0
             self.view.setYRange(low - 0.14 * span, low + 1.2 * span, padding=0)
 
@@ -110,11 +95,7 @@ class Curves(QWidget):
         for solver, curve in self.curves.items():
             colour, is_picked = colour_of(solver, palette), solver == self._picked
             curve.setPen(pg.mkPen(colour, width=3.5 if is_picked else 1.5))
-            curve.setSymbol(_SYMBOLS[_number(solver) % len(_SYMBOLS)])
+            curve.setSymbol(symbol_of(solver))
             curve.setSymbolBrush(colour)
             curve.setSymbolPen(None)
             curve.setZValue(is_picked)
-        self._legend.setColumnCount(1 + len(self.curves) // 9)
-        self._legend.setBrush(palette.base())
-        for _, label in self._legend.items:
-            label.setText(label.text, color=palette.text().color())

@@ -12,4 +12,6 @@ def install(desk: Desk) -> None:
         dialog.raise_()
         dialog.activateWindow()
 
-    desk.add_action("compare", Menu.ANALYSE, "&Compare solvers…", show_dialog, icon="mdi6.chart-multiple")
+    desk.add_action(
+        "compare_solvers", Menu.ANALYSE, "C&ompare solvers…", show_dialog, icon="mdi6.chart-multiple"
+    )

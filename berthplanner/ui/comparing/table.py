@@ -1,16 +1,30 @@
 """A row for each solver: whether to run it, and its figures or the reason why it refuses."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from berthplanner.analysis.comparing import Trial, above_best, best_of
 from berthplanner.solve.registry import SOLVERS
+from berthplanner.ui.comparing.marks import icon_of
 from berthplanner.ui.window.words import money, plain_tip
 
 NAME, COST, ABOVE_BEST, BOUND, TIME, STATUS = range(6)
-_HEADINGS = ("Solver", "Cost", "Above best", "Bound", "Time", "Status")
+_INDENT = "  "  # parts the words from the figures that end just before them
+_HEADINGS = ("Solver", "Cost", "Above best", "Bound", "Time", _INDENT + "Status")
 _CHOSEN_AT_FIRST = ("auto", "search", "fcfs")
+
+
+class _Roomy(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return super().sizeHint(option, index) + QSize(16, 6)
 
 
 class SolverTable(QTreeWidget):
@@ -21,6 +35,8 @@ class SolverTable(QTreeWidget):
         self.setAlternatingRowColors(True)
         self.setAllColumnsShowFocus(True)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setIconSize(QSize(11, 11))
+        self.setItemDelegate(_Roomy(self))
         self.setAccessibleName("Solvers and their results")
         self.rows = {solver.name: QTreeWidgetItem(self, [solver.name]) for solver in SOLVERS}
         self._refusals: dict[str, str] = {}
@@ -36,6 +52,7 @@ class SolverTable(QTreeWidget):
             row.setCheckState(
                 NAME, Qt.CheckState.Checked if name in _CHOSEN_AT_FIRST else Qt.CheckState.Unchecked
             )
+        self._mark_rows()
 
     @property
     def chosen(self) -> list[str]:
@@ -70,9 +87,18 @@ class SolverTable(QTreeWidget):
                 texts[ABOVE_BEST], texts[TIME] = above_best(result, best), f"{result.seconds:.1f} s"
                 texts[BOUND] = "" if result.bound is None else money(result.bound)
             for column, text in texts.items():
-                row.setText(column, text)
+                row.setText(column, _INDENT * (column == STATUS) + text)
             row.setToolTip(NAME, plain_tip(self._refusals.get(solver.name) or solver.summary))
             row.setToolTip(STATUS, plain_tip(texts[STATUS]))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self._mark_rows()
+
+    def _mark_rows(self) -> None:
+        for name, row in self.rows.items():
+            row.setIcon(NAME, icon_of(name, self.palette()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Space ticks the row, whichever of its cells was clicked."""

@@ -17,7 +17,7 @@ def dialog(desk, qtbot):
     calls = [call("Long", moves=500), call("Short", moves=50)]
     desk.document.open(project(calls, quays=(quay(length_m=200),)))
     install(desk)
-    desk.actions["compare"].trigger()
+    desk.actions["compare_solvers"].trigger()
     dialog = desk.window.findChild(CompareDialog)
     qtbot.waitUntil(dialog.table.rows["jiao-ga"].isDisabled, timeout=PATIENCE_MS)
     dialog.time_limit.setValue(3600)
@@ -89,7 +89,7 @@ def test_stop_keeps_the_running_solvers_plan_and_skips_the_rest(qtbot, dialog):
     click(qtbot, dialog.stop_button)
     qtbot.waitUntil(dialog.run_button.isEnabled, timeout=PATIENCE_MS)
     assert dialog.adopt_button.isEnabled()
-    assert dialog.table.rows["tang-lns"].text(STATUS) == NOT_RUN
+    assert dialog.table.rows["tang-lns"].text(STATUS).strip() == NOT_RUN
 
 
 def test_closing_stops_the_run_and_another_file_clears_the_results(qtbot, dialog, desk):
@@ -97,6 +97,6 @@ def test_closing_stops_the_run_and_another_file_clears_the_results(qtbot, dialog
     qtbot.keyClick(dialog, Qt.Key.Key_Escape)
     qtbot.waitUntil(lambda: not desk.tasks.running, timeout=PATIENCE_MS)
     desk.document.open(project())
-    desk.actions["compare"].trigger()
+    desk.actions["compare_solvers"].trigger()
     assert dialog.isVisible() and not dialog.trials and not dialog.run_button.isEnabled()
     assert dialog.table.rows["correcher-brkga"].checkState(NAME) == Qt.CheckState.Checked

@@ -39,7 +39,8 @@ def _searches(selections: tuple[float, ...], adjacent_paths: int) -> tuple[Local
         LocalSearch(Move.RECREATE, Neighbourhood.CONNECTED, connected, paths=30),
         LocalSearch(Move.PUSH, Neighbourhood.CONNECTED, pushing, paths=30),
         LocalSearch(Move.MODEL, Neighbourhood.ADJACENT, model, tries=10, largest_cluster=15),
-        LocalSearch(Move.MODEL, Neighbourhood.SHARING_CRANES, 1, tries=10, largest_cluster=7),
+        LocalSearch(Move.MODEL, Neighbourhood.CONNECTED, 1, tries=10, largest_cluster=15),
+        LocalSearch(Move.MODEL, Neighbourhood.SHARING_CRANES, 1, tries=10, largest_cluster=9),
     )
 
 

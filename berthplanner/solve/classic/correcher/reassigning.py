@@ -1,4 +1,4 @@
-"""Places some vessels anew among the others with a MILP: for the matheuristic, M1 and M2.
+"""Places some vessels anew among the others with an integer linear model: for the matheuristic, M1 and M2.
 
 As in chapter 4, a binary stands for each quay, crane count and start, and relative positions keep the
 vessels apart. Fixed groups get crane numbers in the model, which bars every improper sequence at once.
@@ -12,13 +12,15 @@ from itertools import combinations
 import numpy as np
 
 from berthplanner.solve.classic.correcher.builder import Builder, Solution
-from berthplanner.solve.classic.correcher.highs import cheaper_values
 from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.tables import BOX, FIXED, NO_JOB, Array, Record
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, total
 from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
+from berthplanner.solve.exact.sat import Sat
 
 _MOST_TERMS = 50_000  # a larger model could not be stopped at once while it is handed over
+_EFFORT = 0.5  # in CP-SAT's deterministic seconds, which keep a run repeatable
+_LEAST_GAIN = 1e-4
 _TIMES = ("start", "work_from", "end", "until")
 
 
@@ -52,7 +54,8 @@ def reassign(builder: Builder, solution: Solution, freedom: Freedom) -> Solution
     moving, kept = solution.stays[is_moving], solution.stays[~is_moving]
     try:
         program = _Program(builder, moving, kept, freedom)
-        values = cheaper_values(program.model, float(moving["cost"].sum()), builder.run)
+        program.model.ceiling = float(moving["cost"].sum()) * (1 - _LEAST_GAIN)
+        values = Sat().solve(program.model, _EFFORT, lambda answer: None).values
     except (Stopped, TooLarge):
         return solution
     if values is None:
