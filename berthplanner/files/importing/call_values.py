@@ -27,7 +27,7 @@ Values = dict[str, Any]
 
 
 def listed_values(listed: ScheduledCall, roles: set[Role], terminal: Terminal) -> Values:
-    """Only what the row gives. A file with its own column for a value has nothing else stand in for it."""
+    """Only what the row gives. Beside a column of wished departures, the ETD is just the plan's."""
     clock = terminal.clock
     values: Values = {name: value for name in _AS_LISTED if (value := getattr(listed, name))}
     values["eta"] = eta = listed.arrival.instant(clock)
@@ -41,7 +41,7 @@ def listed_values(listed: ScheduledCall, roles: set[Role], terminal: Terminal) -
             values[name] = listed.times[role].instant(clock)
     if listed.cancelled is not None:
         values["cancelled"] = listed.cancelled
-    if not listed.moves and Role.HANDLING not in roles and (stay := stay_alongside(listed, terminal)):
+    if not listed.moves and not listed.handling_min and (stay := stay_alongside(listed, terminal)):
         work = stay[1] - stay[0] - terminal.mooring_min - terminal.lashing_min
         values["handling_min"] = min(
             LONGEST_HANDLING, max(work, min(stay[1] - stay[0], terminal.time_step_min))

@@ -157,8 +157,14 @@ def _update(listed: ScheduledCall, call: Call, values: Values, overwrite: bool) 
     if said.get("cancelled") == "True":
         values.setdefault("cancelled", False)
     # A handling time would outrank her moves, so one that only came from the schedule's times gives way.
-    has_work = values.get("moves") or call.moves or call.handling_by_cranes
-    if has_work and not listed.handling_min:
+    has_work = (
+        values.get("moves")
+        or call.moves
+        or call.handling_by_cranes
+        or any(each.handling_min for each in call.places)
+    )
+    is_typed = call.handling_min and said.get("handling_min") != stored_text(call.handling_min)
+    if (has_work or is_typed) and not listed.handling_min:
         values.pop("handling_min", None)
         if values.get("moves") and said.get("handling_min") == stored_text(call.handling_min):
             values["handling_min"] = None

@@ -118,6 +118,14 @@ def test_handling_comes_from_the_times_only_without_moves():
     assert imported(project([call("Aurora", 6)]), text).calls[0].handling_min is None
 
 
+def test_an_empty_handling_cell_is_filled_from_the_times():
+    text = "Vessel,ETA,Wished departure,Handling time (h)\nAurora,2026-03-02 06:00,2026-03-02 20:00,"
+    assert [imported(project(), text + hours).calls[0].handling_min for hours in ("", "2.5")] == [
+        14 * 60,
+        150,
+    ]
+
+
 def test_the_register_remembers_listed_and_typed_figures():
     before = edited(imported(project(), WEEK), 0, beam_m=32.0)
     after = imported(before, "Vessel,ETA\nAURORA,2026-03-16 08:00")
