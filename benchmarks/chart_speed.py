@@ -1,6 +1,6 @@
 """Times dragging, panning and zooming in the real window, from the mouse event to the repainted chart.
 
-python benchmarks/chart_speed.py [drag] [solver] [pan] [--steps N] [--cpu]
+python benchmarks/chart_speed.py [drag] [solver] [pan] [--steps N] [--solver NAME] [--cpu]
 
 It runs offscreen unless QT_QPA_PLATFORM says otherwise. --cpu counts the window thread's processor time
 instead of the clock's, for a machine that is busy with other work.
@@ -134,9 +134,9 @@ class Bench:
 
         return self.dragged(frame.rect(*frame.box(visit)).center(), LEFT, path)
 
-    def drag_while_solving(self):
+    def drag_while_solving(self, solver):
         runner = self.window.optimiser.runner
-        runner.start("Optimise", Options(time_limit=120))
+        runner.start("Optimise", Options(solver, time_limit=120))
         began = time.monotonic()
         while time.monotonic() < began + 2:
             QApplication.processEvents()
@@ -191,6 +191,7 @@ def main():
     )
     parser.add_argument("parts", nargs="*", help="of drag, solver and pan; all by default")
     parser.add_argument("--steps", type=int, default=200)
+    parser.add_argument("--solver", default="auto")
     parser.add_argument("--cpu", action="store_true")
     arguments = parser.parse_args()
     parts = arguments.parts or ["drag", "solver", "pan"]
@@ -216,7 +217,12 @@ def main():
                 replace(project, calls=project.calls[:9], plan=Plan()), time_limit=0.2
             )  # compiles, if need be
             bench.show(7)
-            report("Drag while the optimiser runs", 500, bench.drag_while_solving(), drag_target)
+            report(
+                f"Drag while `{arguments.solver}` runs",
+                500,
+                bench.drag_while_solving(arguments.solver),
+                drag_target,
+            )
         if "pan" in parts:
             window.document.open(busy_port(5000))
             for name, days in (("a week", 7), ("11 days", 11), ("a month", 30), ("all calls", 0)):

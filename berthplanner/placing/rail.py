@@ -3,13 +3,14 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from berthplanner.model.places import CranePolicy, Quay
+from berthplanner.model.places import CranePolicy, Outage, Quay
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.placing.fitting import ready_to_sail, wait_while_blocked
 from berthplanner.placing.proposals import trying
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
 from berthplanner.rules.particulars import WORK_TOLERANCE
+from berthplanner.rules.rulebook import GangLimit
 from berthplanner.rules.work import is_under_way
 
 _MOST_SHIFTED = 12
@@ -102,9 +103,12 @@ def _free_cranes(board: Board, quay: Quay, visit: Visit, begins: int) -> list[tu
     low, high = book.hull(visit)
     others = [(o, spell) for o in board.during(begins, visit.end, visit.call) for spell in board.spells(o)]
     limits = book.gang_limits(begins, visit.end)
-    spans = [*(spell for _, spell in others), *(each for crane in quay.cranes for each in crane.outages)]
+    spans: list[Spell | Outage | GangLimit] = [
+        *limits,
+        *(spell for _, spell in others),
+        *(each for crane in quay.cranes for each in crane.outages),
+    ]
     moments = {begins, visit.end, *(t for each in spans for t in (each.start, each.end))}
-    moments |= {t for limit in limits for t in (limit.start, limit.end)}
     periods = []
     for since, until in pairwise(sorted(each for each in moments if begins <= each <= visit.end)):
         at_work = [(other, spell) for other, spell in others if spell.start <= since < spell.end]

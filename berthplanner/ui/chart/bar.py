@@ -59,7 +59,8 @@ class ChartBar(QWidget):
         self._show_period()
 
     def _add(self, action: QAction | None) -> QToolButton:
-        button = QToolButton(autoRaise=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        button = QToolButton(autoRaise=True)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys stay with the chart
         if action:
             button.setDefaultAction(action)
         else:

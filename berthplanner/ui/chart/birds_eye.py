@@ -4,7 +4,7 @@ import math
 
 import qtawesome
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, QTimer
-from PySide6.QtGui import QHelpEvent, QHideEvent, QMouseEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from berthplanner.model.plan import Visit
 from berthplanner.ui.chart.canvas import Brushes, Canvas, pen
 from berthplanner.ui.chart.captions import tooltip
+from berthplanner.ui.chart.inks import faded
 from berthplanner.ui.chart.overhead import Overhead
 from berthplanner.ui.chart.pointer import Pointer
 from berthplanner.ui.chart.view import ChartView
@@ -71,12 +72,15 @@ class BirdsEye(QWidget):
         super().__init__()
         self._chart, self._pointer = chart, pointer
         self.picture = QuayPicture(chart)
-        self.slider = QSlider(Qt.Orientation.Horizontal, accessibleName="Time of the bird's-eye view")
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setAccessibleName("Time of the bird's-eye view")
         self.time = QLabel()
         self.time.setMinimumWidth(self.fontMetrics().horizontalAdvance("Wed 28 May 00:00") + 8)
         self.waiting = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.waiting.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.play = QToolButton(autoRaise=True, checkable=True, toolTip="Play")
+        self.play = QToolButton(autoRaise=True)
+        self.play.setCheckable(True)
+        self.play.setToolTip("Play")
         self._player = QTimer(self, interval=_FRAME_MS)
         row, column = QHBoxLayout(), QVBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 0)
@@ -95,16 +99,17 @@ class BirdsEye(QWidget):
         chart.overlays.append(self._paint_marker)
         self._play(False)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._refresh()
+
     def scrub_to(self, instant: float) -> None:
         self.slider.setValue(self._step_at(instant))
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._pointer.scrub = self.scrub_to
-        self._follow_view()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._pointer.scrub = None
+    def set_in_sight(self, is_in_sight: bool) -> None:
+        """Its dock tells it, since behind another tab a widget still counts as visible."""
+        self._pointer.scrub = self.scrub_to if is_in_sight else None
         self.play.setChecked(False)
+        self._follow_view()
         self._chart.refresh()
 
     def _step_at(self, instant: float) -> int:
@@ -112,7 +117,7 @@ class BirdsEye(QWidget):
         return round(instant / 5)
 
     def _follow_view(self) -> None:
-        if not self.isVisible():
+        if not self._pointer.scrub:
             return
         view, instant, now = self._chart.view, self.picture.instant, self._chart.now
         if not view.start - view.minutes <= instant <= view.end + view.minutes:
@@ -129,7 +134,7 @@ class BirdsEye(QWidget):
         self._chart.refresh()
 
     def _refresh(self) -> None:
-        if self.isVisible():
+        if self._pointer.scrub:
             scene, instant = self._chart.chart_scene, self.picture.instant
             is_waiting = (scene.arrival <= instant) & (
                 instant < scene.start - scene.terminal.channel.transit_min
@@ -163,7 +168,7 @@ class BirdsEye(QWidget):
         if self._pointer.scrub:
             frame, t = canvas.frame, canvas.frame.t(self.picture.instant)
             canvas.smooth(True)
-            canvas.lines([frame.line(t, t, frame.s0, frame.s_end)], pen(canvas.inks.accent, 1.5))
+            canvas.lines([frame.line(t, t, frame.s0, frame.s_end)], pen(faded(canvas.inks.accent, 0.55), 1.5))
             canvas.painter.setBrush(canvas.inks.accent)
             canvas.painter.drawPolygon(
                 [

@@ -76,6 +76,12 @@ class Brushes:
         self.label(QRectF(0, 0, area.height(), area.width()), text, face, colour, align)
         self.painter.restore()
 
+    def name_in(self, area: QRectF, name: str) -> None:
+        """A vessel's name in a small box, along its longer side."""
+        face, is_wide = self.type.tiny, area.width() >= area.height()
+        text = face.short_name(name, max(area.width(), area.height()) - 4)
+        (self.label if is_wide else self.label_upwards)(area, text, face, self.inks.text)
+
     def hatch(self, area: QRectF, colour: QColor, pitch: int = 7, crossed: bool = False) -> None:
         """Drawn as lines, since a pattern brush does not scale on paper."""
         left, top, right, bottom = area.left(), area.top(), area.right(), area.bottom()

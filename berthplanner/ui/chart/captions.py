@@ -37,7 +37,10 @@ def caption(scene: Scene, visit: Visit) -> tuple[tuple[str, ...], ...]:
         (one_line(vessel.call.service),),
         (f"{start:%H:%M}–{leave:%H:%M}{f' +{days}' if days > 0 else ''}",),
         (_moves_text(scene, visit), cranes_text(scene, visit)),
-        (f"waits {_hours(waits)}" if waits else "", f"{_hours(late)} late" if late else ""),
+        (
+            f"waits {_hours(waits)}" if waits >= book.terminal.time_step_min else "",
+            f"{_hours(late)} late" if late else "",
+        ),
         (_figure(scene, visit.call, "length_m", f"{vessel.length_m:g} m"),),
     )
     return tuple(kept for group in groups if (kept := tuple(filter(None, group))))

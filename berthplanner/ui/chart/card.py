@@ -61,7 +61,7 @@ def card_for(scene: Scene, proposal: Proposal, notes: list[str]) -> Card:
     )
 
 
-def paint_card(brushes: Brushes, card: Card, beside: QRectF, bounds: QRectF) -> None:
+def paint_card(brushes: Brushes, card: Card, beside: list[QRectF], bounds: QRectF) -> None:
     inks, face, strong = brushes.inks, brushes.type.small, brushes.type.strong
     widest = min(_WIDEST, bounds.width() - 4 * _PADDING)
     rows, depth = [], 0.0
@@ -88,16 +88,15 @@ def paint_card(brushes: Brushes, card: Card, beside: QRectF, bounds: QRectF) -> 
         brushes.write(left, top + 20 + below, face.fitted(row, widest), face, colour)
 
 
-def _placed(width: float, height: float, beside: QRectF, bounds: QRectF) -> QRectF:
-    """Clear of the vessel, on the first side of her that has room."""
-    x = min(bounds.right() - width - 4, max(bounds.left() + 4, beside.left()))
-    y = min(bounds.bottom() - height - 4, max(bounds.top() + 4, beside.top()))
-    corners = (
-        (x, beside.bottom() + _APART),
-        (x, beside.top() - _APART - height),
-        (beside.right() + _APART, y),
-        (beside.left() - _APART - width, y),
-        (x, y),
-    )
-    areas = [QRectF(round(left) + 0.5, round(top) + 0.5, round(width), height) for left, top in corners]
-    return next((area for area in areas if bounds.contains(area)), areas[-1])
+def _placed(width: float, height: float, beside: list[QRectF], bounds: QRectF) -> QRectF:
+    """Clear of the first of these areas that leaves room on one of its sides."""
+    corners = []
+    for area in beside:
+        x = min(bounds.right() - width - 4, max(bounds.left() + 4, area.left()))
+        y = min(bounds.bottom() - height - 4, max(bounds.top() + 4, area.top()))
+        corners += [(x, area.bottom() + _APART), (x, area.top() - _APART - height)]
+        corners += [(area.right() + _APART, y), (area.left() - _APART - width, y)]
+    places = [
+        QRectF(round(left) + 0.5, round(top) + 0.5, round(width), height) for left, top in (*corners, (x, y))
+    ]
+    return next((place for place in places if bounds.contains(place)), places[-1])

@@ -50,7 +50,7 @@ class Commands(QObject):
         else:
             keys = ("add_call", "zoom_in", "zoom_out", "fit", "show_now", "jump")
             menu.addActions([desk.actions[key] for key in keys if key in desk.actions])
-            menu.addMenu(self.looks)
+            menu.addAction(self.looks.menuAction())  # addMenu would hand it to this passing menu
         menu.popup(point)
 
     def _add_view_commands(self, navigator: Navigator) -> None:
@@ -101,7 +101,7 @@ class Commands(QObject):
             ),
             ("unplan", "U&nplan", lambda: edits.unplan(document.selection), "Delete", "mdi6.anchor"),
         ]
-        actions = [self._on_chart(self._desk.add_action(key, Menu.EDIT, *rest)) for key, *rest in commands]
+        actions = [self._on_chart(self._desk.add_action(each[0], Menu.EDIT, *each[1:])) for each in commands]
         self._desk.actions["unplan"].setShortcuts([QKeySequence("Delete"), QKeySequence("Backspace")])
         self._desk.menus[Menu.EDIT].addSeparator()
         return actions

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow
 
 from berthplanner.model.plan import Visit
 from berthplanner.placing.moving import Spot, following, move, spot_at
@@ -55,14 +56,16 @@ class PlanGesture(Gesture):
         self.chart.hold(None)
 
     def paint(self, canvas: Canvas) -> None:
-        beside = QRectF(self.point, self.point)
+        beside = [QRectF(self.point, self.point)]
         canvas.painter.setClipRect(canvas.frame.plot)
         if self.proposal:
             self._paint_left_behind(canvas, self.proposal)
         if self.hints:
             self.hints.paint(canvas)
         if self.proposal:
-            beside = self._paint_proposal(canvas, self.proposal) & canvas.frame.plot
+            beside = [
+                area & canvas.frame.plot for area in reversed(self._paint_proposal(canvas, self.proposal))
+            ]
         canvas.painter.setClipping(False)
         if self.hints:
             self._paint_advice(canvas)
@@ -86,7 +89,8 @@ class PlanGesture(Gesture):
                 Hull(canvas, visit).rect.adjusted(-4, -4, 4, 4), faded(canvas.inks.water, 0.8)
             )
 
-    def _paint_proposal(self, canvas: Canvas, proposal: Proposal) -> QRectF:
+    def _paint_proposal(self, canvas: Canvas, proposal: Proposal) -> tuple[QRectF, QRectF]:
+        """Returns her area, and that with the vessels she clashes with."""
         inks, frame = canvas.inks, canvas.frame
         canvas.smooth(True)
         clashing = {call for violation in proposal.violations for call in violation.calls}
@@ -107,7 +111,7 @@ class PlanGesture(Gesture):
             hull.trace(pen(inks.danger, 2.4, DASHED) if is_broken else pen(inks.good, 2.4))
             hull.paint_lateness()
             paint_words(canvas, hull, room, is_broken)
-        return first.rect
+        return first.rect, reduce(QRectF.united, (other.rect for other in others), first.rect)
 
 
 class Move(PlanGesture):
@@ -119,7 +123,7 @@ class Move(PlanGesture):
         edits: HandEdits,
         calls: Sequence[str],
         grip: tuple[float, float] | None = None,
-        unplanned_list: QWidget | None = None,
+        unplanned_list: QDockWidget | None = None,
     ) -> None:
         super().__init__(chart, edits)
         self.calls, self._grip, self._list = calls, grip, unplanned_list
@@ -194,10 +198,12 @@ class Move(PlanGesture):
         return propose(self.board, (*proposal.visits, *more), proposal.renumbered)
 
     def _leave_chart(self, point: QPointF) -> None:
-        target = self._list
-        self._is_over_list = target is not None and target.visibleRegion().contains(
-            target.mapFromGlobal(self.chart.mapToGlobal(point.toPoint()))
-        )
+        dock, window, on_screen = self._list, self.chart.window(), self.chart.mapToGlobal(point.toPoint())
+        if dock and dock.isVisible() and isinstance(window, QMainWindow):
+            tabs = [each for each in (dock, *window.tabifiedDockWidgets(dock)) if each.isVisible()]
+            self._is_over_list = any(tab.rect().contains(tab.mapFromGlobal(on_screen)) for tab in tabs)
+            if self._is_over_list:
+                dock.raise_()  # it may be behind another tab
         self._spot = self.proposal = None
         self.card = Card("Let go to unplan" if self._is_over_list else "Let go to cancel", self._is_over_list)
 

@@ -5,7 +5,7 @@ import unicodedata
 import qtawesome
 from PySide6.QtCore import QModelIndex, QStringListModel, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCompleter, QLineEdit
+from PySide6.QtWidgets import QCompleter, QLineEdit, QListView
 
 from berthplanner.model.calls import Call
 from berthplanner.ui.chart.captions import one_line
@@ -42,6 +42,8 @@ class Finder(QLineEdit):
         self._list = QCompleter(self._rows, self)
         self._list.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
         self._list.setWidget(self)
+        self._popup = QListView()
+        self._list.setPopup(self._popup)
         self._list.activated[QModelIndex].connect(self._choose)  # type: ignore[index]
         self.addAction(qtawesome.icon("mdi6.magnify"), QLineEdit.ActionPosition.LeadingPosition)
         self.textEdited.connect(self._offer)
@@ -51,7 +53,7 @@ class Finder(QLineEdit):
         self.selectAll()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        popup = self._list.popup()
+        popup = self._popup
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if not popup.isVisible():
                 self._offer()
@@ -68,7 +70,7 @@ class Finder(QLineEdit):
             f"{one_line(each.name)}  ·  {project.terminal.clock.text(each.arrival)}" for each in self._found
         ]
         self._rows.setStringList(rows)
-        popup = self._list.popup()
+        popup = self._popup
         if rows:
             width = max(self.width(), popup.sizeHintForColumn(0) + 30)
             self._list.complete(self.rect().adjusted(self.width() - width, 0, 0, 0))
@@ -86,6 +88,6 @@ class Finder(QLineEdit):
             self._finish()
 
     def _finish(self) -> None:
-        self._list.popup().hide()
+        self._popup.hide()
         self.clear()
         self._chart.setFocus()

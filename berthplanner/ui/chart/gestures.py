@@ -85,5 +85,5 @@ class Refusal(Gesture):
 
     def paint(self, canvas: Canvas) -> None:
         paint_card(
-            canvas, self._card, QRectF(self._point, self._point).adjusted(0, 0, 8, 8), canvas.frame.bounds
+            canvas, self._card, [QRectF(self._point, self._point + QPointF(8, 8))], canvas.frame.bounds
         )

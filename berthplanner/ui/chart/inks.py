@@ -23,8 +23,8 @@ class Livery:
 class Inks:
     def __init__(self, ground: QColor, text: QColor, accent: QColor) -> None:
         self.is_dark = dark = ground.lightness() < 128
-        self.ground, self.text, self.accent = ground, text, accent
-        self.on_accent = QColor("white" if accent.lightness() < 160 else "black")
+        self.ground, self.text, self.accent = ground, text, mix(accent, text, 0.3 if dark else 0)
+        self.on_accent = QColor("white" if self.accent.lightness() < 150 else "black")
         self.water = mix(ground, QColor("#4a90c8"), 0.07 if dark else 0.045)
         self.muted = mix(ground, text, 0.68)
         self.detail = mix(ground, text, 0.86)

@@ -44,7 +44,8 @@ class Keys(QObject):
         elif key == Key.Key_Menu:
             self._pointer.menu_requested.emit(chart.mapToGlobal(chart.rect().center()))
         elif key in _ARROWS:
-            self._arrow(*_ARROWS[key][:: -1 if chart.options.time_down else 1], event.modifiers())
+            in_time, along = reversed(_ARROWS[key]) if chart.options.time_down else _ARROWS[key]
+            self._arrow(in_time, along, event.modifiers())
         else:
             return False
         return True

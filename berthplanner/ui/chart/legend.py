@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from berthplanner.rules.cost import delay_minutes, waiting_minutes
 from berthplanner.ui.chart import symbols
-from berthplanner.ui.chart.canvas import DASHED, Brushes, Canvas, pen
+from berthplanner.ui.chart.canvas import DASHED, DOTTED, Brushes, Canvas, pen
 from berthplanner.ui.chart.captions import ESTIMATED, is_estimated, one_line
 from berthplanner.ui.chart.inks import UNNAMED_HUE, faded
 from berthplanner.ui.chart.options import ColourBy
@@ -74,7 +74,7 @@ def _marks(canvas: Canvas, zones: list[Zone], has_ghosts: bool) -> list[Entry]:
         (any(v.pinned for v in visits), symbols.pin_sign, "Pinned"),
         (any(is_estimated(scene, v.call) for v in visits), _estimated, "Estimated"),
         (any(scene.misses_window(v.call) for v in visits), symbols.missed_window_sign, "Off window"),
-        (ZoneKind.WINDOW in kinds, _dashes, "Service window"),
+        (ZoneKind.WINDOW in kinds, _window, "Service window"),
         (ZoneKind.CLOSED in kinds, partial(_hatched, is_outage=False), "Closed"),
         (ZoneKind.OUTAGE in kinds, partial(_hatched, is_outage=True), "Crane out"),
         (ZoneKind.SHALLOW in kinds, _shallow, "Shallow"),
@@ -121,6 +121,11 @@ def _estimated(brushes: Brushes, centre: QPointF) -> None:
 
 def _dashes(brushes: Brushes, centre: QPointF) -> None:
     brushes.outline(_patch(centre), pen(brushes.inks.muted, 1, DASHED))
+
+
+def _window(brushes: Brushes, centre: QPointF) -> None:
+    brushes.painter.fillRect(_patch(centre), faded(brushes.inks.text, 0.06))
+    brushes.outline(_patch(centre), pen(brushes.inks.muted, 1, DOTTED))
 
 
 def _hatched(brushes: Brushes, centre: QPointF, is_outage: bool) -> None:

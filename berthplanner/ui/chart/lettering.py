@@ -34,6 +34,12 @@ class Face:
         short = self._elided(text, int(room) // 3 * 3)
         return short if len(short) > _FEWEST_LETTERS else ""
 
+    def short_name(self, name: str, room: float) -> str:
+        """Sister ships share their first word, so where a name is too long its last word says most."""
+        words = name.split() or [""]
+        forms = (" ".join(words), f"{words[0][:1]}. {words[-1]}") if len(words) > 1 else ()
+        return next((form for form in forms if self.width(form) <= room), self.fitted(words[-1], room))
+
     def wrapped(self, parts: Iterable[str], room: float, separator: str = " ") -> list[str]:
         rows: list[str] = []
         used, between = 0.0, self.width(separator)
@@ -57,6 +63,7 @@ class Lettering:
         self.small, self.small_strong = Face(base, 11), Face(base, 11, bold=True)
         self.tiny, self.tiny_strong = Face(base, 10), Face(base, 10, bold=True)
         self.title = Face(base, 16, bold=True)
+        self._remembered = lru_cache(5_000)(self._name_rows)
         self._names = {
             italic: [Face(base, pixels, bold, italic) for pixels, bold in _NAME_FACES]
             for italic in (False, True)
@@ -64,6 +71,9 @@ class Lettering:
 
     def name_rows(self, name: str, width: float, height: float, italic: bool) -> tuple[list[Row], bool]:
         """The name on as few rows as will do, and whether all of it is there."""
+        return self._remembered(name, int(width), min(60, int(height)), italic)
+
+    def _name_rows(self, name: str, width: int, height: int, italic: bool) -> tuple[list[Row], bool]:
         faces = self._names[italic]
         for face in faces[:2]:
             if face.height <= height and face.width(name) <= width:
@@ -75,11 +85,7 @@ class Lettering:
                 return [(face, row) for row in rows], True
         face = faces[-1]
         room = min(2, int(height // face.height))
-        # Sister ships share their first word, so the last one says most.
-        rows = [" ".join(words[:-1]), *words[-1:]]
-        if room == 1 and len(words) > 1:
-            initialled = f"{words[0][0]}. {words[-1]}"
-            rows = [initialled if face.width(initialled) <= width else words[-1]]
+        rows = [face.short_name(name, width)] if room == 1 else [" ".join(words[:-1]), *words[-1:]]
         return [(face, text) for row in rows if room and (text := face.fitted(row, width))], False
 
     def detail_rows(self, groups: tuple[tuple[str, ...], ...], width: float, height: float) -> list[Row]:
@@ -88,8 +94,17 @@ class Lettering:
         room = int(height // face.height)
         if room <= 0:
             return []
-        kept = [[part for part in group if face.width(part) <= width] for group in groups]
+        kept = [[row for part in group for row in _fitting(face, part, width, room)] for group in groups]
         rows = [row for group in kept for row in face.wrapped(group, width, _SEPARATOR)]
         if len(rows) > room:
             rows = face.wrapped((part for group in kept for part in group), width, _SEPARATOR)
         return [(face, row) for row in rows[:room]]
+
+
+def _fitting(face: Face, part: str, width: float, rows: int) -> list[str]:
+    """The part, or a span of times on two rows, or nothing."""
+    if face.width(part) <= width:
+        return [part]
+    since, dash, until = part.partition("–")
+    halves = [since + dash, until]
+    return halves if rows > 2 and ":" in until and all(face.width(half) <= width for half in halves) else []

@@ -5,7 +5,6 @@ from PySide6.QtCore import QRectF
 from berthplanner.ui.chart.canvas import Canvas, pen
 from berthplanner.ui.chart.captions import counted
 from berthplanner.ui.chart.frame import View
-from berthplanner.ui.chart.inks import faded
 from berthplanner.ui.chart.scene import Scene
 
 
@@ -38,7 +37,7 @@ def paint_notice(canvas: Canvas, is_preview: bool) -> None:
         rows = lettering.body.wrapped(advice.split(), width - 30)
         area = QRectF(0, 0, width, 60 + 17 * len(rows))
         area.moveCenter(plot.center())
-        canvas.plate(area, faded(inks.ground, 0.94), 10)
+        canvas.plate(area, inks.ground, 10)
         canvas.outline(area, pen(inks.rule), 10)
         canvas.label(QRectF(area.left(), area.top() + 16, width, 22), title, lettering.title, inks.text)
         for number, row in enumerate(rows):

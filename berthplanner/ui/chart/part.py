@@ -51,4 +51,5 @@ class ChartPane(QWidget):
 def install(desk: Desk) -> None:
     pane = ChartPane(desk)
     desk.window.setCentralWidget(pane)
-    desk.add_dock("birds_eye", "Bird's-eye", pane.birds_eye, Qt.DockWidgetArea.BottomDockWidgetArea)
+    dock = desk.add_dock("birds_eye", "Bird's-eye", pane.birds_eye, Qt.DockWidgetArea.BottomDockWidgetArea)
+    dock.visibilityChanged.connect(pane.birds_eye.set_in_sight)

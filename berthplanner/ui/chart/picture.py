@@ -16,7 +16,7 @@ from berthplanner.ui.chart.quay_axis import paint_quay_axis
 from berthplanner.ui.chart.scene import Scene
 from berthplanner.ui.chart.shading import paint_water, paint_zones, zones_in_view
 from berthplanner.ui.chart.strips import paint_strips
-from berthplanner.ui.chart.time_axis import calendar_for, paint_now, paint_time_axis
+from berthplanner.ui.chart.time_axis import calendar_for, paint_now, paint_now_line, paint_time_axis
 from berthplanner.ui.chart.vessels import paint_ghosts, paint_vessels
 
 _USUAL_OPTIONS = ChartOptions()
@@ -33,13 +33,20 @@ def paint_picture(canvas: Canvas, bounds: QRectF, now: int | None, ghosts: Plan 
     calendar, zones = calendar_for(frame), zones_in_view(frame, canvas.options.service_windows)
     painter.fillRect(bounds, canvas.inks.ground)
     painter.save()
-    painter.setClipRect(frame.plot, Qt.ClipOperation.IntersectClip)
+    brim = 0 if frame.view.low else 3  # for the marks of a vessel at the very end of the quay
+    painter.setClipRect(
+        frame.rect(frame.t0, frame.t1, frame.s0 - brim, frame.s1), Qt.ClipOperation.IntersectClip
+    )
     canvas.smooth(False)
     paint_water(canvas, calendar)
     paint_zones(canvas, zones)
+    # Lines are strong on the water and faint across vessels, where they would strike out words.
+    paint_now_line(canvas, now)
+    if ghosts:
+        paint_ghosts(canvas, ghosts, 1.0)
     paint_vessels(canvas)
     if ghosts:
-        paint_ghosts(canvas, ghosts)
+        paint_ghosts(canvas, ghosts, 0.3)
     painter.restore()
     paint_strips(canvas, calendar)
     canvas.smooth(False)

@@ -40,7 +40,12 @@ def paint_quay_axis(canvas: Canvas) -> None:
         band = frame.rect(frame.t_edge + 2, frame.t_edge + _NAME_BAND, s0, s1)
         write = canvas.label if frame.down else canvas.label_upwards
         write(band, one_line(lane.name), canvas.type.strong, canvas.inks.text)
-        _paint_marks(canvas, number, s0, s1)
+        if lane.quay.continuous or not lane.berths:
+            _paint_marks(canvas, number, s0, s1)
+            continue
+        for name, low_m, high_m in berth_stretches(lane):
+            low, high = max(s0, frame.s(number, low_m)), min(s1, frame.s(number, high_m))
+            _name_berth(canvas, frame.rect(frame.t_edge + _NAME_BAND + 2, frame.t0 - 8, low, high), name)
 
 
 def _name_berth(canvas: Canvas, area: QRectF, name: str) -> None:
@@ -65,7 +70,7 @@ def _paint_marks(canvas: Canvas, number: int, s0: float, s1: float) -> None:
                 band = frame.rect(inner - 12, inner + 1, low + 1, high - 1)
                 canvas.painter.fillRect(band, faded(inks.text, 0.1))
                 write = canvas.label if frame.down else canvas.label_upwards
-                write(band, one_line(name), canvas.type.tiny_strong, inks.text)
+                write(band, face.short_name(name, high - low - 2), face, inks.text)
         inner -= 13
     bollards = sorted((frame.s(number, each.position_m), each.name) for each in lane.quay.bollards)
     bollards = [(s, name) for s, name in bollards if s0 <= s <= s1]

@@ -12,7 +12,7 @@ from PySide6.QtCore import QRectF
 from berthplanner.model.clock import WEEK
 from berthplanner.model.places import CranePolicy, Quay
 from berthplanner.rules.passages import FOREVER, Passages
-from berthplanner.ui.chart.canvas import DASHED, LEFT, RIGHT, Canvas, pen
+from berthplanner.ui.chart.canvas import DOTTED, LEFT, RIGHT, Canvas, pen
 from berthplanner.ui.chart.captions import one_line
 from berthplanner.ui.chart.frame import Frame
 from berthplanner.ui.chart.inks import faded
@@ -175,7 +175,10 @@ def paint_water(canvas: Canvas, calendar: Calendar) -> None:
 
 def paint_zones(canvas: Canvas, zones: list[Zone]) -> None:
     inks, painter, scene = canvas.inks, canvas.painter, canvas.scene
-    draft = max((scene.book.vessel(call).draft_m for call in canvas.selection[:1]), default=0.0)
+    draft = max(
+        (scene.book.vessel(call).draft_m for call in canvas.selection[:1] if call in scene.book.calls),
+        default=0.0,
+    )
     written: list[QRectF] = []
     for zone in zones:
         area = zone.area & canvas.frame.plot
@@ -185,7 +188,7 @@ def paint_zones(canvas: Canvas, zones: list[Zone]) -> None:
                 canvas.hatch(area, faded(inks.shoal, 0.55), 12)
         elif zone.kind is ZoneKind.WINDOW:
             painter.fillRect(area, faded(inks.text, 0.035))
-            canvas.outline(zone.area, pen(faded(inks.text, 0.33), 1, DASHED))
+            canvas.outline(zone.area, pen(faded(inks.text, 0.42), 1, DOTTED))
         else:
             colour = inks.late if zone.kind is ZoneKind.OUTAGE else inks.text
             painter.fillRect(area, faded(colour, 0.1))
@@ -200,7 +203,10 @@ def _title_zone(canvas: Canvas, zone: Zone, written: list[QRectF]) -> None:
     area = (zone.area & frame.plot).adjusted(3, 1, -3, -1)
     if area.height() < face.height - 1 or area.width() < 30:
         return
-    title = face.fitted(one_line(zone.title), area.width() - 4)
+    title = one_line(zone.title)
+    title = face.fitted(
+        title if face.width(title) <= area.width() - 4 else title.partition(":")[0], area.width() - 4
+    )
     width = face.width(title) + 4
     for side, top in (
         ((LEFT, 0), (RIGHT, 0), (LEFT, 1), (RIGHT, 1), (0.25, 0), (0.5, 0), (0.75, 0)) if title else ()

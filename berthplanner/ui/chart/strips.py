@@ -35,7 +35,9 @@ def paint_strips(canvas: Canvas, calendar: Calendar) -> None:
 def _name_strip(canvas: Canvas, strip: Strip, name: str, scale: str) -> None:
     frame, lettering = canvas.frame, canvas.type
     area = frame.rect(frame.t_edge + 2, frame.t0 - 6, strip.s0, strip.s1)
-    rows = [(lettering.tiny_strong, name, canvas.inks.text), (lettering.tiny, scale, canvas.inks.muted)]
+    names = lettering.tiny_strong.wrapped(name.split(), area.width()) if area.height() >= 33 else [name]
+    rows = [(lettering.tiny_strong, row, canvas.inks.text) for row in (names if len(names) == 2 else [name])]
+    rows.append((lettering.tiny, scale, canvas.inks.muted))
     rows = rows[: max(1, int(area.height() // 11))]
     top = area.center().y() - len(rows) * 6
     for face, text, colour in rows:
@@ -178,12 +180,13 @@ def _paint_spells(canvas: Canvas, strip: Strip, spells: NDArray[np.int64], size:
     colouring = scene.colouring(canvas.options.colour_by)
     times = np.clip(frame.t(spells[:, 1:3]), frame.t0, frame.t1).round() - (0, 1)
     rails = np.clip(strip.s0 + np.cumsum(spells[:, 3:5], axis=1) * size, strip.s0, strip.s1)
+    rails = rails.round() + ((1, -1) if size >= 6 else (0, 0))
     boxes, hues = np.column_stack((times, rails)), np.array(colouring.hues)[colouring.of_visit[spells[:, 0]]]
     for hue in dict.fromkeys(colouring.hues):
         canvas.fill_boxes(boxes[hues == hue], inks.livery(hue).solid)
     if size >= 4:
         edges = np.arange(strip.s0, strip.s1, size).tolist()
-        canvas.lines([frame.line(frame.t0, frame.t1, s, s) for s in edges], pen(faded(inks.ground, 0.6)))
+        canvas.lines([frame.line(frame.t0, frame.t1, s, s) for s in edges], pen(faded(inks.ground, 0.35)))
     is_chosen = np.isin(
         spells[:, 0], [scene.row_of[call] for call in canvas.selection if call in scene.row_of]
     )
@@ -193,12 +196,8 @@ def _paint_spells(canvas: Canvas, strip: Strip, spells: NDArray[np.int64], size:
     for box in boxes[is_broken][:_MOST_MARKS].tolist():
         canvas.outline(frame.rect(*box), pen(inks.danger, 1, DASHED))
     named = set()
-    for index in np.flatnonzero((boxes[:, 1] - boxes[:, 0] >= 36) & ~is_broken)[:_MOST_MARKS]:
+    for index in np.flatnonzero((boxes[:, 1] - boxes[:, 0] >= 26) & ~is_broken)[:_MOST_MARKS]:
         call, area = scene.visits[spells[index, 0]].call, frame.rect(*boxes[index].tolist())
         if call not in named:
-            name = one_line(scene.book.calls[call].name)
-            if frame.down:
-                canvas.label_upwards(area.adjusted(0, 2, 0, -2), name, canvas.type.tiny, inks.text)
-            else:
-                canvas.label(area.adjusted(2, 0, -2, 0), name, canvas.type.tiny, inks.text)
+            canvas.name_in(area, scene.book.calls[call].name)
             named.add(call)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from berthplanner.model.clock import DAY, HOUR, MONTHS, WEEKDAYS, Clock
 from berthplanner.ui.chart.canvas import CENTRE, LEFT, RIGHT, Canvas, pen
 from berthplanner.ui.chart.frame import Frame
+from berthplanner.ui.chart.inks import faded
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,11 +125,18 @@ def now_flag(canvas: Canvas, now: int | None) -> QRectF:
     return QRectF(centre.x() - 15, centre.y() - 7, 30, 14)
 
 
+def paint_now_line(canvas: Canvas, now: int | None) -> None:
+    if not now_flag(canvas, now).isEmpty():
+        frame, t = canvas.frame, canvas.frame.t(now)
+        canvas.smooth(True)
+        canvas.lines([frame.line(t, t, frame.s0 - 2, frame.s1)], pen(canvas.inks.now, 1.5))
+
+
 def paint_now(canvas: Canvas, now: int | None) -> None:
     frame, flag = canvas.frame, now_flag(canvas, now)
     if not flag.isEmpty():
         t = frame.t(now)
         canvas.smooth(True)
-        canvas.lines([frame.line(t, t, frame.s0 - 2, frame.s_end)], pen(canvas.inks.now, 1.5))
+        canvas.lines([frame.line(t, t, frame.s0 - 2, frame.s_end)], pen(faded(canvas.inks.now, 0.4), 1.5))
         canvas.plate(flag, canvas.inks.now, 7)
         canvas.label(flag, "Now", canvas.type.tiny_strong, canvas.inks.ground)

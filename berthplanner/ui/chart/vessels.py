@@ -49,11 +49,7 @@ def _paint_crowd(canvas: Canvas, rows: NDArray[np.intp], boxes: NDArray[np.float
     most = None if canvas.is_paper else _MOST_HULLS_IN_A_HURRY if canvas.is_hurried else _MOST_NAMES
     for index in largest_first[has_room[largest_first]][:most]:
         area = frame.rect(*boxes[index].tolist()) & frame.plot
-        name = one_line(scene.book.calls[scene.visits[rows[index]].call].name)
-        if area.width() >= area.height():
-            canvas.label(area.adjusted(2, 0, -2, 0), name, canvas.type.tiny, canvas.inks.text)
-        else:
-            canvas.label_upwards(area.adjusted(0, 2, 0, -2), name, canvas.type.tiny, canvas.inks.text)
+        canvas.name_in(area, scene.book.calls[scene.visits[rows[index]].call].name)
     canvas.smooth(True)
     centres = (boxes[is_broken][:, ::2] + boxes[is_broken][:, 1::2]) / 2
     _, apart = np.unique((centres // (2 * symbols.SIGN)) @ (1, 10_000), return_index=True)
@@ -105,7 +101,7 @@ def _beside(room: QRectF, taken: QRectF) -> QRectF:
 def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> None:
     scene, visit, lettering = canvas.scene, hull.visit, canvas.type
     room = room & canvas.frame.plot if room.isValid() else QRectF()
-    signs = [
+    signs: list[symbols.Sign] = [
         sign
         for sign, applies in (
             (symbols.warning_sign, is_broken),
@@ -117,6 +113,9 @@ def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> No
     if min(room.width(), room.height()) < 11:
         if is_broken or (signs and min(hull.rect.width(), hull.rect.height()) >= 8):
             signs[0](canvas, hull.rect.center())
+        else:
+            area = (hull.rect & canvas.frame.plot).adjusted(-0.5, -0.5, 0.5, 0.5)
+            canvas.name_in(area, scene.book.calls[visit.call].name)
         return
     across = _PADDING if room.width() > 44 else 1.0
     down = min(_PADDING - 1, max(0.0, (room.height() - 26) / 4))
@@ -171,19 +170,19 @@ def _paint_selection(canvas: Canvas, rows: NDArray[np.intp], boxes: NDArray[np.f
         canvas.outline(hull.rect.adjusted(-2, -2, 2, 2), pen(canvas.inks.accent, 2.2), 4)
 
 
-def paint_ghosts(canvas: Canvas, ghosts: Plan) -> None:
+def paint_ghosts(canvas: Canvas, ghosts: Plan, opacity: float) -> None:
     """Where vessels lay before, each joined to where she lies now."""
-    scene, view, stroke = canvas.scene, canvas.view, pen(canvas.inks.muted, 1.2, DASHED)
+    scene, view, colour = canvas.scene, canvas.view, faded(canvas.inks.detail, opacity)
     earlier = [v for v in ghosts.visits if v.start < view.end and view.start < v.leave and scene.can_draw(v)]
     moved = [(v, now) for v in earlier if (now := scene.visit(v.call)) is None or _spot(now) != _spot(v)]
     canvas.smooth(True)
     for ghost, present in moved[: None if canvas.is_paper else _MOST_HULLS]:
         hull = Hull(canvas, ghost)
-        hull.trace(stroke)
+        hull.trace(pen(colour, 1.2, DASHED))
         if present:
             target = Hull(canvas, present)
             ends = (canvas.frame.point(each.t0, each.stern) for each in (hull, target))
-            canvas.painter.setPen(pen(canvas.inks.muted))
+            canvas.painter.setPen(pen(colour))
             canvas.painter.drawLine(next(ends), end := next(ends))
             canvas.plate(QRectF(end.x() - 2.5, end.y() - 2.5, 5, 5), canvas.inks.muted, 2.5)
 

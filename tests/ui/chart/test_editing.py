@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
@@ -198,3 +198,14 @@ def test_the_context_menu_offers_other_parts_commands_too(planner):
     assert "Swap the two vessels" not in offered
     offered["Pin"].trigger()
     assert planner.visits["B"].pinned
+
+
+def test_the_context_menu_of_open_water_opens_again_and_again(planner):
+    planner.open(two_vessels())
+    for _ in range(2):
+        event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, *[planner.point(20, 400).toPoint()] * 2)
+        QApplication.sendEvent(planner.chart.viewport(), event)
+        menu = QApplication.activePopupWidget()
+        assert "Chart" in [action.iconText() for action in menu.actions()]
+        menu.close()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
