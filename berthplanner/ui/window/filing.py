@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QFileDialog, QLineEdit
 
 from berthplanner.files.examples import load_example
 from berthplanner.files.project_file import SUFFIX, Stamp, backup_path, read_project, write_project
@@ -74,6 +74,7 @@ class Filing(QObject):
 
     def may_leave(self) -> bool:
         """Asks about unsaved changes. True if the project may be closed."""
+        _finish_typing()
         if not self.is_modified:
             return True
         question = f"Save the changes to “{self.title}”?"
@@ -145,6 +146,7 @@ class Filing(QObject):
             self._read(backup_path(path))
 
     def _write(self, path: Path) -> bool:
+        _finish_typing()
         if objection := self._objection_to_writing(path):
             explanation = "Saving here would replace the other version, which is then kept as the backup."
             answer = ask(self._desk.window, objection, explanation, _SAVE_AS, risky="Overwrite")
@@ -183,3 +185,12 @@ class Filing(QObject):
 
     def _folder(self) -> Path:
         return next((path.parent for path in recent.recent_files()), Path.home())
+
+
+def _finish_typing() -> None:
+    """A field hands over its value when it loses the focus."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit | QAbstractSpinBox):
+        field.clearFocus()
+        if field.isVisible():
+            field.setFocus()

@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 
 from berthplanner.files.project_file import backup_path, load_project, lock_path, save_project
+from berthplanner.ui.editors.inspector.panel import Inspector
 from berthplanner.ui.window.recent import recent_files
 from berthplanner.ui.window.start_screen import Card
 from tests.shared_files import INSTANCES, needs_shared
@@ -30,6 +31,18 @@ def test_saving_clears_the_mark_and_keeps_a_backup(window, week, qtbot):
     qtbot.keyClick(window, Qt.Key.Key_S, CTRL)
     assert not window.isWindowModified()
     assert (load_project(week), load_project(backup_path(week))) == (after, before)
+
+
+def test_a_value_that_is_still_being_typed_is_saved(window, week, qtbot):
+    window.document.select(["Aster"])
+    window.desk.actions["inspect"].trigger()
+    qtbot.waitUntil(lambda: window.findChild(Inspector) is not None)
+    box = window.findChild(Inspector).call.fields["moves"].box
+    box.setFocus()
+    box.selectAll()
+    qtbot.keyClicks(box, "175")
+    qtbot.keyClick(box, Qt.Key.Key_S, CTRL)
+    assert load_project(week).calls[0].moves == 175
 
 
 def test_closing_asks_before_changes_are_lost(window, week, person):

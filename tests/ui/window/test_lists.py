@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QMimeData, QPointF, Qt
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from berthplanner.ui.desk import CALLS_MIME_TYPE
@@ -51,6 +51,18 @@ def test_dropping_a_vessel_unplans_her(window):
     drop(window.unplanned, "Aster\nNobody")
     assert window.unplanned.rows.rowCount() == 2
     assert window.document.undo_stack.undoText() == "Unplan Aster"
+
+
+def test_a_problems_menu_offers_a_fix(window, qtbot):
+    document, view = window.document, window.violations
+    document.edit_plan("Plan Birch", document.project.plan.with_visits([visit("Birch", 3, first=2)]))
+    point = view.visualRect(view.rows.index(0)).center()
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, view.mapToGlobal(point))
+    QApplication.sendEvent(view.viewport(), event)
+    menu = QApplication.activePopupWidget()
+    qtbot.waitUntil(lambda: not window.desk.tasks.running, timeout=60_000)
+    qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[2]).center())
+    assert document.verdict.is_valid
 
 
 def test_a_pinned_vessel_is_not_unplanned(window):

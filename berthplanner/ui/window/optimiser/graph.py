@@ -50,6 +50,7 @@ class CostGraph(QWidget):
             known = [(point[0], value) for point in points if (value := point[column]) is not None]
             known += [(max(until, known[-1][0]), known[-1][1])] if known else []
             curve.setData([each[0] for each in known], [each[1] for each in known])
+            self._list_in_legend(curve, bool(known))
             figures += [each[1] for each in known]
         low, high = min(figures, default=0.0), max(figures, default=1.0)
         span = (high - low) or abs(high) / 10 or 1.0
@@ -60,6 +61,12 @@ class CostGraph(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._colour()
+
+    def _list_in_legend(self, curve: pg.PlotDataItem, is_listed: bool) -> None:
+        for sample, label in self._legend.items:
+            if sample.item is curve:
+                sample.setVisible(is_listed)
+                label.setVisible(is_listed)
 
     def _colour(self) -> None:
         palette = self.palette()
