@@ -82,7 +82,9 @@ class Formulation:
         is_needed = any(way.varies for way in ways) or (not style.has_pools and any(pooled))
         if is_needed and terms > style.most_terms:
             raise TooLarge
-        return is_needed or terms <= style.most_step_terms
+        # Steps make a strong LP of berths. Where positions are free, CP-SAT does better without.
+        is_useful = not style.has_pools or all(way.option.is_berth for way in ways)
+        return is_needed or (is_useful and terms <= style.most_step_terms)
 
     def _number_cranes(
         self, number: int, everyone: list[Stay], meetings: list[tuple[Stay, Stay]], style: Style

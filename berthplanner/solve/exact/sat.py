@@ -1,7 +1,6 @@
 """Hands a model to CP-SAT."""
 
 import math
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -13,25 +12,42 @@ from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.linear import Answer, Model, Row, Sum
 
-STYLE = Style(has_pools=True, most_terms=2_000_000, most_step_terms=int(os.environ.get("ST", 400_000)))
+STYLE = Style(has_pools=True, most_terms=2_000_000, most_step_terms=400_000)
 MOST_WORKERS = 8  # each holds a copy of the model
 _MOST_MEMORY_MB = 4000
-_SEARCHES = tuple(
-    os.environ.get(
-        "SUB", "max_lp/core/default_lp/no_lp/pseudo_costs/quick_restart/lb_tree_search/reduced_costs"
-    ).split("/")
+# CP-SAT's searches, the most useful first. Its LP is of use only in a model with variables for each step.
+_WITH_STEPS = (
+    "max_lp",
+    "core",
+    "pseudo_costs",
+    "no_lp",
+    "reduced_costs",
+    "lb_tree_search",
+    "quick_restart",
+    "probing",
+)
+_WITHOUT_STEPS = (
+    "core",
+    "no_lp",
+    "quick_restart_no_lp",
+    "max_lp",
+    "default_lp",
+    "pseudo_costs",
+    "quick_restart",
+    "probing",
 )
 _NO_LIMIT = 2**62
 
 
-def method(workers: int, seed: int) -> Method:
-    return Method(Sat(workers, seed), STYLE)
+def method(workers: int, seed: int, is_for_bounds: bool = True) -> Method:
+    return Method(Sat(workers, seed, is_for_bounds), STYLE)
 
 
 @dataclass(frozen=True)
 class Sat:
     workers: int = 1
     seed: int = 0
+    is_for_bounds: bool = True  # rather than for better plans; it matters to a lone worker
 
     def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], None]) -> Answer:
         """The effort is in CP-SAT's deterministic seconds, so a busy machine gets the same answer."""
@@ -42,7 +58,7 @@ class Sat:
         weights = {variable: round(each / unit) for variable, each in objective.terms.items()}
         error = unit * sum(model.highs[v] for v in weights) / 2 if unit == FINEST_UNIT else 0.0
         translated = _translated(model, weights)
-        solver = self._solver(effort_s)
+        solver = self._solver(effort_s, model)
 
         def in_money(bound: float) -> float:
             return objective.constant + bound * unit - error
@@ -61,23 +77,25 @@ class Sat:
             return Answer(status == cp_model.OPTIMAL, values, in_money(solver.best_objective_bound))
         return Answer(False)
 
-    def _solver(self, effort_s: float) -> cp_model.CpSolver:
+    def _solver(self, effort_s: float, model: Model) -> cp_model.CpSolver:
         solver = cp_model.CpSolver()
         parameters, workers = solver.parameters, min(self.workers, MOST_WORKERS)
         parameters.num_workers = workers
         parameters.random_seed = self.seed % 2**31
         parameters.catch_sigint_signal = False
         parameters.max_memory_in_mb = _MOST_MEMORY_MB
+        # Probing the variables of each step would take longer than most proofs.
+        parameters.cp_model_probing_level, parameters.max_presolve_iterations = 0, 1
         if effort_s < math.inf:
             parameters.max_deterministic_time = effort_s
-        if workers == 1:
-            parameters.linearization_level = 2
-        else:
+        if workers > 1:
             # Every worker proves: finding plans is the search's work.
             parameters.num_full_subsolvers = workers
-            parameters.subsolvers.extend(_SEARCHES[:workers])
+            parameters.subsolvers.extend((_WITHOUT_STEPS if model.pools else _WITH_STEPS)[:workers])
             parameters.use_lns = parameters.use_feasibility_jump = parameters.use_feasibility_pump = False
-        parameters.merge_text_format(os.environ.get("SAT", "").replace("/", " "))
+        else:
+            parameters.linearization_level = 0 if model.pools else 2
+            parameters.optimize_with_core = bool(model.pools) and self.is_for_bounds
         return solver
 
 
@@ -100,7 +118,7 @@ def _translated(model: Model, weights: dict[int, int]) -> cp_model.CpModel:
         Row({v: -k for v, k in row.terms.items()}, -row.limit - 1, False, (~literal,))
         for literal, row in model.meanings.items()
     )
-    for row in (*model.rows, *(converses if os.environ.get("CONV", "1") == "1" else ())):
+    for row in (*model.rows, *converses):
         model.pace.check()
         constraint = proto.constraints.add()
         constraint.enforcement_literal.extend(row.when)

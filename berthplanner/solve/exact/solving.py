@@ -11,7 +11,8 @@ from berthplanner.solve.exact.attempts import Method
 from berthplanner.solve.exact.engines import engine_named
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.milp import CUTS_STYLE, STYLE, Milp
-from berthplanner.solve.exact.proving import Prover, Standing
+from berthplanner.solve.exact.proving import Prover
+from berthplanner.solve.exact.standing import Standing
 from berthplanner.solve.plans import plan_from_placements
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.search.solving import search

@@ -56,7 +56,7 @@ class Windows:
         with suppress(Stopped, TooLarge):
             with suppress(TooLarge):
                 attempt.price(_PRICE_ROUNDS)
-            attempt.solve(method or sat.method(1, seed), effort_s)
+            attempt.solve(method or sat.method(1, seed, is_for_bounds=False), effort_s)
         return others + attempt.best if attempt.rank.beats(before) else None
 
     def _span(self, own: list[Placement], unplanned: set[int]) -> tuple[int, int]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +49,7 @@ def _capacity(scene: Scene, resource: Resource) -> Steps:
     boxes = [box for box in scene.taken_boxes() if box.lane == resource.lane]
     capacity = np.full(steps, high - low)
     edges = sorted({min(max(step, scene.first), scene.last) for box in boxes for step in box[3:]})
-    for since, until in zip(edges, edges[1:], strict=False):
+    for since, until in pairwise(edges):
         free = np.ones(high - low, bool)
         for box in boxes:
             if box.start <= since < box.end:
@@ -116,7 +117,7 @@ def share_in_pools(model: Model, scene: Scene, stays: Sequence[Stay]) -> None:
         capacity = _capacity(scene, resource)
         most = min(int(capacity.max()), sum(task.demand for task in tasks))
         edges = [0, *(np.flatnonzero(np.diff(capacity)) + 1).tolist(), len(capacity)]
-        for since, until in zip(edges, edges[1:], strict=False):
+        for since, until in pairwise(edges):
             if capacity[since] < most:
                 tasks.append(
                     Task(Sum(scene.first + since), until - since, most - int(capacity[since]), ALWAYS)

@@ -28,23 +28,26 @@ def keep_layout(model: Model, book: Rulebook, stays: Sequence[Stay]) -> None:
         for cast in _casts(model, book, uses, stays):
             blocked, *blockers = cast
             apart = _not_together(model, uses, cast)
-            comes_first = (
-                model.holds(blocked.comes, each.comes, f"comes_first_{blocked.name}_{each.name}")
-                for each in blockers
-            )
-            leaves_last = (
-                model.holds(each.leave, blocked.leave, f"leaves_last_{blocked.name}_{each.name}")
-                for each in blockers
-            )
+            comes_first, leaves_last = [], []
+            for each in blockers:
+                pair = f"{blocked.name}_{each.name}"
+                comes_first.append(model.holds(blocked.comes, each.comes, f"comes_first_{pair}"))
+                leaves_last.append(model.holds(each.leave, blocked.leave, f"leaves_last_{pair}"))
+                # (8.17) and (8.18)
+                model.at_most(_gone(model, blocked, each), comes_first[-1])
+                model.at_most(_gone(model, each, blocked), leaves_last[-1])
             model.any_of(*apart, *comes_first)
             model.any_of(*apart, *leaves_last)
+
+
+def _gone(model: Model, one: Stay, other: Stay) -> Sum:
+    return model.holds(one.leave, other.comes, f"gone_{one.name}_{other.name}")
 
 
 def _not_together(model: Model, uses: tuple[BerthUse, ...], cast: Cast) -> list[Sum]:
     """Periods that meet two by two have a moment in common, so some two must not meet."""
     elsewhere = [1 - stay.berths[use.berth] for use, stay in zip(uses, cast, strict=True)]
-    pairs = permutations(cast, 2)
-    return elsewhere + [model.holds(a.leave, b.comes, f"gone_{a.name}_{b.name}") for a, b in pairs]
+    return elsewhere + [_gone(model, *pair) for pair in permutations(cast, 2)]
 
 
 def _casts(model: Model, book: Rulebook, uses: tuple[BerthUse, ...], stays: Sequence[Stay]) -> Iterator[Cast]:

@@ -1,0 +1,50 @@
+"""On tiny projects that mix every rule, the exact methods agree with each other and with enumeration."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from berthplanner.rules.checker import check
+from berthplanner.solve.exact.costs import cost_unit
+from berthplanner.solve.gridding import build_problem
+from berthplanner.solve.problem import Anchor
+from tests.enumeration import best_by_enumeration
+from tests.random_projects import random_project
+from tests.solve.exact.proofs import prove, verdict_on
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_every_method_finds_the_optimum_of_enumeration(seed, methods):
+    project = random_project(seed, calls=3, on_grid=True)
+    problem, best = build_problem(project), check(best_by_enumeration(project)).rank
+    for name, method in methods.items():
+        assert verdict_on(problem, prove(problem, method).placements).rank == pytest.approx(best), name
+
+
+@pytest.mark.parametrize("seed", range(100, 112))
+def test_the_methods_agree_where_times_and_lengths_are_rounded(seed, methods):
+    problem = build_problem(random_project(seed, calls=4))
+    standings = [prove(problem, method, start=[]) for method in methods.values()]
+    unit = cost_unit(problem, range(len(problem.jobs)))
+    for standing in standings:
+        verdict_on(problem, standing.placements)
+        assert standing.rank == pytest.approx(standings[0].rank)
+        assert standing.rank.cost == pytest.approx(unit * round(standing.rank.cost / unit))
+
+
+def anchored(problem, seed):
+    draw = random.Random(seed)
+    jobs = []
+    for job in problem.jobs:
+        option = draw.choice(job.options)
+        x, start = draw.randint(option.x_min, option.x_max), option.earliest + draw.randint(0, 3)
+        jobs.append(replace(job, anchor=Anchor(option.place, x, start, draw.choice((0, 400)), 25, 7.5, 90)))
+    return replace(problem, jobs=tuple(jobs))
+
+
+@pytest.mark.parametrize("seed", range(200, 208))
+def test_the_methods_agree_on_the_price_of_moving(seed, methods):
+    problem = anchored(build_problem(random_project(seed, calls=3, on_grid=True)), seed)
+    ranks = [prove(problem, method).rank for method in methods.values()]
+    assert all(rank == pytest.approx(ranks[0]) for rank in ranks)
