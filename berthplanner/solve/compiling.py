@@ -4,58 +4,61 @@ numba's compiler holds the interpreter lock, so a thread would make the window s
 takes part by having a `warm_up` module whose `warm_up()` calls each of its entry points.
 """
 
-import hashlib
 import os
 import subprocess
 import sys
-import tempfile
 import threading
-from functools import cache
-from importlib import import_module, metadata, util
+from contextlib import ExitStack, suppress
+from importlib import import_module
 from pathlib import Path
 
-from platformdirs import user_cache_path
+from berthplanner.solve import kernel_cache
 
 SEARCH = "berthplanner.solve.search"
 CHECKS_BOUNDS = os.environ.get("BERTHPLANNER_BOUNDS_CHECKS") == "1"
 
 _lock = threading.Lock()
+_folders: dict[str, Path] = {}
 _loaders: dict[str, threading.Thread] = {}
 _loaded: set[str] = set()
 
 
-@cache
+def own_command(*arguments: str) -> list[str]:
+    """Starts berthplanner again, from a frozen build too."""
+    program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "berthplanner"]
+    return [*program, *arguments]
+
+
 def cache_folder(package: str) -> Path:
-    """Named after the sources, as numba itself misses an edit to a callee in another file."""
-    spec = util.find_spec(package)
-    assert spec and spec.submodule_search_locations
-    folder = Path(spec.submodule_search_locations[0])
-    digest = hashlib.sha256(f"{folder} {sys.version} {metadata.version('numba')} {CHECKS_BOUNDS}".encode())
-    for source in (Path(__file__).with_name("kernels.py"), *sorted(folder.rglob("*.py"))):
-        text = source.read_bytes()
-        if b"numba" in text or b"solve.kernels" in text or b"np.dtype" in text:
-            digest.update(text)
-    name = f"{package.rpartition('.')[2]}-{digest.hexdigest()[:16]}"
-    chosen = os.environ.get("BERTHPLANNER_CACHE")
-    home = Path(chosen) if chosen else user_cache_path("berthplanner", appauthor=False)
-    try:
-        (home / name).mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=home / name).close()
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix="berthplanner-")) / name
-    return home / name
+    with _lock:
+        if package not in _folders:
+            _folders[package] = kernel_cache.writable_folder(package, CHECKS_BOUNDS)
+        return _folders[package]
 
 
 def is_compiled(package: str) -> bool:
-    return package in _loaded or (cache_folder(package) / "ready").exists()
+    return package in _loaded or kernel_cache.is_ready(cache_folder(package))
 
 
 def compile_here(package: str) -> None:
-    """Compile in this process, or load what the cache holds."""
-    import_module(f"{package}.warm_up").warm_up()
+    """Compile in this process, or load what the cache holds. If another process is compiling, wait for it."""
+    folder = cache_folder(package)
+    warm_up = import_module(f"{package}.warm_up").warm_up
+    with ExitStack() as turn:
+        if not kernel_cache.is_ready(folder):
+            from filelock import FileLock
+
+            with suppress(OSError, NotImplementedError):  # where files cannot be locked, both compile
+                turn.enter_context(FileLock(kernel_cache.lock_file(folder)))
+            kernel_cache.drop_damaged_code(folder)
+            kernel_cache.prune(folder)
+        try:
+            warm_up()
+        except Exception:  # a damaged index may raise anything; a fault in a kernel is raised again
+            kernel_cache.drop_all(folder)
+            warm_up()
+        kernel_cache.mark_ready(folder)
     _loaded.add(package)
-    cache_folder(package).mkdir(parents=True, exist_ok=True)
-    (cache_folder(package) / "ready").touch()
 
 
 def prepare(package: str) -> threading.Thread:
@@ -69,18 +72,19 @@ def prepare(package: str) -> threading.Thread:
 
 def _load(package: str) -> None:
     if not is_compiled(package):
-        program = (
-            [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "berthplanner"]
-        )
         # In its own session it survives Ctrl-C and a quick exit, so the next start finds the cache filled.
-        subprocess.run(
-            [*program, "compile", package],
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            env={**os.environ, "BERTHPLANNER_CACHE": str(cache_folder(package).parent)},
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            check=False,
-        )
+        with suppress(OSError):
+            subprocess.run(
+                own_command("compile", package),
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                cwd=Path(__file__).parents[
+                    2
+                ],  # where -m finds this berthplanner, and none of the user's files
+                env={**os.environ, "BERTHPLANNER_CACHE": str(cache_folder(package).parent)},
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                check=False,
+            )
     compile_here(package)
