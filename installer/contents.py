@@ -1,0 +1,86 @@
+"""What the frozen application leaves out, of all that PyInstaller finds."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from PyInstaller.depend.bindepend import get_imports
+
+Entry = tuple[str, str, str]  # PyInstaller's: the place in the application, the source, the kind
+
+UNUSED_MODULES = [
+    # Tools that libraries import if they happen to be installed.
+    *(
+        "pytest",
+        "_pytest",
+        "hypothesis",
+        "mypy",
+        "pydantic.mypy",
+        "pydantic.v1",
+        "setuptools",
+        "pkg_resources",
+    ),
+    *("rich", "pygments", "openpyxl", "tkinter", "readline", "curses", "sqlite3", "numpy.f2py"),
+    # They need system libraries that we would have to ship.
+    *("numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
+    *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
+    *(f"PySide6.Qt{name}" for name in ("Network", "DBus", "Qml", "Quick", "Sql", "Designer", "Help")),
+]
+_UNUSED_FILES = re.compile(
+    r"""
+    PySide6/(Qt/)?translations/
+    | PySide6/opengl32sw
+    | /plugins/(egldeviceintegrations|generic|networkinformation|tls|wayland-graphics-integration-server)/
+    | /plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vkkhrdisplay|vnc|direct2d)
+    | /plugins/platformthemes/libqgtk3
+    | /plugins/platforminputcontexts/(lib)?qtvirtualkeyboard
+    | /plugins/imageformats/(lib)?q(gif|icns|pdf|tga|tiff|wbmp|webp)
+    | pulp/solverdir/cbc/
+    """,
+    re.VERBOSE,
+)
+_QT_LIBRARY = re.compile(r"libQt6\w+\.so")
+_WITH_SYMBOLS = re.compile(r"libpython|libllvmlite|lib-dynload/")
+_SYSTEM_FOLDERS = ("/lib/", "/lib64/", "/usr/lib/", "/usr/lib64/")
+
+
+def trimmed(binaries: list[Entry], datas: list[Entry], scratch: Path) -> tuple[list[Entry], list[Entry]]:
+    binaries, datas = (
+        [entry for entry in entries if not _UNUSED_FILES.search(Path(entry[0]).as_posix())]
+        for entries in (binaries, datas)
+    )
+    if sys.platform == "linux":
+        binaries = _without_unlinked_qt([entry for entry in binaries if not _is_system_library(entry[1])])
+        binaries = [_stripped(entry, scratch) for entry in binaries]
+        # PyInstaller links to each library from the top folder.
+        kept = {place for place, _, _ in (*binaries, *datas)}
+        binaries, datas = (
+            [entry for entry in entries if entry[2] != "SYMLINK" or entry[1] in kept]
+            for entries in (binaries, datas)
+        )
+    return binaries, datas
+
+
+def _is_system_library(source: str) -> bool:
+    """The package declares these. Our own copies would clash with the machine's graphics drivers and fonts."""
+    return source.startswith(_SYSTEM_FOLDERS) and "python" not in source
+
+
+def _without_unlinked_qt(binaries: list[Entry]) -> list[Entry]:
+    """Drops the Qt libraries that came only with the plugins left out."""
+    qt = {entry for entry in binaries if _QT_LIBRARY.match(Path(entry[0]).name)}
+    users = [entry[1] for entry in binaries if entry not in qt and entry[0].startswith("PySide6")]
+    linked = {name for user in users for name, _ in get_imports(user)}
+    return [entry for entry in binaries if entry not in qt or Path(entry[0]).name in linked]
+
+
+def _stripped(entry: Entry, scratch: Path) -> Entry:
+    """Only where it pays: stripping damages some libraries whose paths a wheel's build has patched."""
+    place, source, kind = entry
+    if kind == "SYMLINK" or not _WITH_SYMBOLS.search(place):
+        return entry
+    scratch.mkdir(exist_ok=True)
+    copy = scratch / Path(place).name
+    subprocess.run(["strip", "--strip-unneeded", "-o", copy, source], check=True)
+    return place, str(copy), kind
