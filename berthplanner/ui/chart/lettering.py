@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetricsF
 
 _SEPARATOR = " · "
-_FEWEST_LETTERS = 3
+_FEWEST_LETTERS = 2
 _NAME_FACES = ((12, True), (11, True), (10, True), (10, False), (9, False))  # pixels, and whether bold
 
 

@@ -45,7 +45,7 @@ def cranes_at(scene: Scene, quay: Quay, visits: list[Visit], instant: int) -> li
             group, pool = pool[passed : passed + spell.count], pool[passed + spell.count :]
         for order, index in enumerate(group):
             working[index] = low + (high - low) * (0.12 + 0.76 * (order + 0.5) / len(group)), visit.call
-    spacing, found = min(18.0, quay.length_m / 2 / max(1, len(is_out))), list[CraneAt]()
+    spacing, found = min(32.0, quay.length_m / 2 / max(1, len(is_out))), list[CraneAt]()
     for index, out in enumerate(is_out):
         lowest = found[-1].position_m + spacing if found else 0.0
         limits = (
