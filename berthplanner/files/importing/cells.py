@@ -91,37 +91,26 @@ class RowCells:
         if role not in self._columns.of:
             return None
         found = []
-        low, high = PLAUSIBLE_M[measure]
         for at, text in self.filled(role):
             marks = ".," if measure in ("draft", "beam") else self._columns.decimal_marks(at)
-            whole = parse_quantity(text, marks) if part is None else None
-            wanted = slice(None) if part is None else slice(part, part + 1)
-            parts = [whole] if whole else [parse_quantity(each, marks) for each in number_parts(text)[wanted]]
-            if None in parts or (len(parts) > 1 and (measure != "draft" or "/" not in text)):
-                self._fault(at, f"{quoted(text)} is not a number")
-                continue
-            for each in filter(None, parts):
-                value = round(each.value * METRES_IN[each.unit or self._columns.units[at]], 4)
-                if low <= value <= high:
-                    found.append(value)
-                elif value:
-                    self._fault(at, f"a {measure} of {value:,.10g} m ({quoted(text)}) is implausible")
-        return max(found, default=None)
+            value, fault = _metres(text, measure, part, marks, self._columns.units[at])
+            if fault:
+                self._fault(at, fault)
+            elif value is not None:
+                found.append(value)
+        return max(found) if found else None
 
     def count(self, roles: tuple[Role, ...], most: int) -> int | None:
         """The sum of the roles' columns. If one part cannot be read, neither can the sum."""
         total = None
-        for at, text in (each for role in roles for each in self.filled(role)):
-            text = WORD_FOR_MOVES.sub("", text)
-            is_one_number = len(roles) > 1 or re.fullmatch(r"\d{1,2}\s\d{3}|\S+", text)
-            whole = parse_quantity(text, "") if is_one_number else None
-            for each in [whole] if whole else [parse_quantity(part, "") for part in number_parts(text)]:
-                if each is None or each.unit or each.value < 0 or not each.value.is_integer():
-                    self._fault(at, f"{quoted(text)} is not a count")
-                    return None
-                total = (total or 0) + int(each.value)
-                if total > most:
-                    self._fault(at, f"{total:,} is implausible")
+        for role in roles:
+            for at, text in self.filled(role):
+                count = _count(text, is_one_number=len(roles) > 1)
+                total = (total or 0) + (count or 0)
+                if count is None or total > most:
+                    self._fault(
+                        at, f"{quoted(text)} is not a count" if count is None else f"{total:,} is implausible"
+                    )
                     return None
         return total
 
@@ -142,6 +131,35 @@ class RowCells:
 
     def _fault(self, at: int, cause: str) -> None:
         self.faults.append(f"{self._columns.title(at)}: {cause}")
+
+
+@lru_cache(maxsize=16_384)
+def _metres(text: str, measure: str, part: int | None, marks: str, unit: str) -> tuple[float | None, str]:
+    """The value, or else what is wrong with it. Only a draft may come as two, in and out."""
+    whole = parse_quantity(text, marks) if part is None else None
+    wanted = slice(None) if part is None else slice(part, part + 1)
+    parts = [whole] if whole else [parse_quantity(each, marks) for each in number_parts(text)[wanted]]
+    if None in parts or (len(parts) > 1 and (measure != "draft" or "/" not in text)):
+        return None, f"{quoted(text)} is not a number"
+    value = max((round(each.value * METRES_IN[each.unit or unit], 4) for each in parts if each), default=0)
+    low, high = PLAUSIBLE_M[measure]
+    if low <= value <= high:
+        return value, ""
+    return None, f"a {measure} of {value:,.10g} m ({quoted(text)}) is implausible" if value else ""
+
+
+@lru_cache(maxsize=16_384)
+def _count(text: str, is_one_number: bool) -> int | None:
+    """A cell of all her moves may list their parts, as in `520 / 610`."""
+    text = WORD_FOR_MOVES.sub("", text)
+    whole = parse_quantity(text, "") if is_one_number or re.fullmatch(r"\d{1,2}\s\d{3}|\S+", text) else None
+    parts = [whole] if whole else [parse_quantity(part, "") for part in number_parts(text)]
+    counts = [
+        int(each.value)
+        for each in parts
+        if each and not each.unit and each.value >= 0 and each.value.is_integer()
+    ]
+    return sum(counts) if len(counts) == len(parts) else None
 
 
 @lru_cache(maxsize=16_384)

@@ -108,6 +108,8 @@ def _ods_extent(name: str, content: bytes) -> tuple[int, int]:
 def _text(value: object) -> str:
     if isinstance(value, str):
         return value.strip()
+    if isinstance(value, float) and value.is_integer():
+        return f"{value:.0f}"
     if isinstance(value, float):
         # A fourth decimal keeps 1.234 from reading as a thousand and more.
         return re.sub(r"(\.\d{3})$", r"\g<1>0", f"{value:.10f}".rstrip("0").rstrip("."))
