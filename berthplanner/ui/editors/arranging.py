@@ -16,7 +16,8 @@ def side_by_side(*parts: Part, margin: int = 0) -> QWidget:
 def scrolling(*parts: Part, margin: int = 0) -> QScrollArea:
     """They keep to the top, unless one has a share."""
     filler = () if any(isinstance(part, tuple) for part in parts) else ((QWidget(), 1),)
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(stacked(*parts, *filler, margin=margin))
     return area
 

@@ -35,8 +35,9 @@ class CallWindow(EditWindow):
         self.handling = RecordTable(
             document, HANDLING_TIMES, lambda p: hers(p, "handling_by_cranes"), "Time by cranes"
         )
-        for part in (*self.forms.values(), self.places, self.handling):
-            document.selection_changed.connect(part.watcher.outdate)
+        forms = (form.watcher for form in self.forms.values())
+        for watcher in (*forms, self.places.watcher, self.handling.watcher):
+            document.selection_changed.connect(watcher.outdate)
         rates = Remark("Her own rates. An empty one is the terminal's; 0 makes that term free.")
         self.tabs = QTabWidget()
         self.tabs.addTab(scrolling(self.forms["Vessel"], margin=10), "Vessel")

@@ -136,8 +136,7 @@ class CallsTable(RecordTable):
     def __init__(self, desk: Desk) -> None:
         document = desk.document
         super().__init__(document, calls_sheet(document), ("calls",), is_compact=True, view_type=CallsView)
-        self.menu_extras = desk.vessel_actions
-        self.layout().setContentsMargins(2, 2, 2, 2)
+        self.menu_extras = lambda: [a for a in desk.vessel_actions if a is not desk.actions["delete_calls"]]
         self.count = Remark()
         self.count.setWordWrap(False)
         self.buttons.addWidget(self._column_chooser())
@@ -148,7 +147,6 @@ class CallsTable(RecordTable):
         self.view.doubleClicked.connect(self._reveal)
         self.model.modelReset.connect(self._linked.outdate)
         self.refreshed.connect(self._count)
-        document.opened.connect(self.filter.clear)
         self._is_following = False
 
     def _selected_ids(self) -> list[str]:
@@ -177,9 +175,8 @@ class CallsTable(RecordTable):
         self.count.say((f"{shown:,} of " if shown < total else "") + self.model.sheet.counted(total))
 
     def _column_chooser(self) -> QToolButton:
-        button = QToolButton(
-            text="Columns", autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup
-        )
+        button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setText("Columns")
         button.setStyleSheet("QToolButton::menu-indicator { image: none }")
         menu = QMenu(button)
         button.setMenu(menu)

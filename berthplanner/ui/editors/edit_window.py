@@ -17,12 +17,13 @@ class EditWindow(QDialog):
         self.resize(QSize(width, height).boundedTo(self.screen().availableSize() * 0.92))
         self.body = QVBoxLayout()
         foot, stack = QHBoxLayout(), self.document.undo_stack
-        for action, icon, keys in (
-            (stack.createUndoAction(self), "mdi6.undo", ("Ctrl+Z",)),
-            (stack.createRedoAction(self), "mdi6.redo", ("Ctrl+Shift+Z", "Ctrl+Y")),
+        for action, name, keys in (
+            (stack.createUndoAction(self), "Undo", ("Ctrl+Z",)),
+            (stack.createRedoAction(self), "Redo", ("Ctrl+Shift+Z", "Ctrl+Y")),
         ):
             action.setShortcuts([QKeySequence(each) for each in keys])
-            action.setIcon(qtawesome.icon(icon))
+            action.setIcon(qtawesome.icon(f"mdi6.{name.lower()}"))
+            action.setToolTip(f"{name} ({keys[0]})")
             self.addAction(action)
             button = QToolButton(autoRaise=True)
             button.setDefaultAction(action)

@@ -28,8 +28,8 @@ class Page(NamedTuple):
     build: Callable[[Desk], QWidget]
 
 
-def _forms(*forms: tuple[Sequence[Column | str], Path]) -> Callable[[Desk], QWidget]:
-    return lambda desk: scrolling(*(form_at(desk.document, columns, path) for columns, path in forms))
+def _form(columns: Sequence[Column | str], path: Path) -> Callable[[Desk], QWidget]:
+    return lambda desk: scrolling(form_at(desk.document, columns, path))
 
 
 def _table(sheet: Sheet, *path: str) -> Callable[[Desk], QWidget]:
@@ -74,9 +74,9 @@ def _layout(desk: Desk) -> QWidget:
     uses = tables["exclusions"].detail(layout.USES, "uses", "Which vessels count in {}")
     blockers = tables["blockings"].detail(layout.USES, "by", "Which vessels are in the way in {}")
     tabs, drawing = QTabWidget(), LayoutDrawing(desk.document)
-    tabs.addTab(stacked(tables["spacings"], margin=6), "Adjacent and opposite")
-    tabs.addTab(stacked((tables["exclusions"], 1), (uses, 1), margin=6), "Exclusive")
-    tabs.addTab(stacked((tables["blockings"], 1), (blockers, 1), margin=6), "Blocking")
+    tabs.addTab(scrolling((tables["spacings"], 1), margin=6), "Adjacent and opposite")
+    tabs.addTab(scrolling((tables["exclusions"], 1), (uses, 1), margin=6), "Exclusive")
+    tabs.addTab(scrolling((tables["blockings"], 1), (blockers, 1), margin=6), "Blocking")
 
     def show_choice() -> None:
         name = list(tables)[tabs.currentIndex()]
@@ -115,7 +115,7 @@ PAGES = {
     "Terminal": Page(
         "mdi6.anchor",
         "What holds for every quay and berth. Then go down the list.",
-        _forms((terminal.GENERAL, ("terminal",))),
+        _form(terminal.GENERAL, ("terminal",)),
     ),
     "Quays": Page("mdi6.ruler", "Walls along which vessels lie, with their depths and bollards.", _quays),
     "Cranes": Page(
@@ -143,12 +143,12 @@ PAGES = {
     "Costs": Page(
         "mdi6.cash-multiple",
         "Optimise makes the sum of these as small as it can, so only their proportions matter. A call can have its own.",
-        _forms((terminal.COSTS, ("terminal",)), (terminal.OPTIMISING, ("settings",))),
+        _form(terminal.COSTS, ()),
     ),
     "Call defaults": Page(
         "mdi6.help-box-outline",
         "What is assumed where a call does not say. Such figures are marked ≈.",
-        _forms((terminal.DEFAULTS, ("terminal", "defaults"))),
+        _form(terminal.DEFAULTS, ("terminal", "defaults")),
     ),
     "Vessel register": Page(
         "mdi6.ferry", "Particulars to use whenever a vessel calls.", _table(vessels.REGISTER, "register")

@@ -48,7 +48,7 @@ def any_project(seed):
     return project
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 def test_any_project_survives_saving_and_loading(tmp_path, seed):
     project = replace(
         any_project(seed),

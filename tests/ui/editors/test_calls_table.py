@@ -61,7 +61,7 @@ def test_it_shows_the_plan_and_marks_what_is_estimated(desk, table):
 def test_a_typed_value_is_one_labelled_undo_step(desk, table):
     type_in(table, 2, "Length", "199,5 m")
     assert values(desk, "length_m") == [200, 200, 199.5]
-    assert desk.document.undo_stack.undoText() == "Change length of call Boreas"
+    assert desk.document.undo_stack.undoText() == "Change “Length” of call Boreas"
     desk.document.undo_stack.undo()
     assert shown(table, "Length")[2] == "≈ 250"
 
@@ -96,7 +96,7 @@ def test_typing_changes_every_selected_row(desk, table):
     assert values(desk, "eta") == [at(4), at(0), at(3)]
     assert (desk.document.undo_stack.count(), desk.document.undo_stack.undoText()) == (
         1,
-        "Change ETA of 2 calls",
+        "Change “ETA” of 2 calls",
     )
 
 
@@ -173,7 +173,7 @@ def test_pasting_under_headings_takes_good_cells_and_explains_the_rest(desk, tab
         ("Fir", at(58), None),
     ]
     assert shown(table, "Length")[4] == "⚠ long"
-    assert "Line 2, ETA: “TBA” is not a date and time" in table.remark.text()
+    assert "Line 2, “ETA”: “TBA” is not a date and time" in table.remark.text()
     assert desk.document.undo_stack.count() == 1
 
 

@@ -38,7 +38,7 @@ def edit_at_random(chance, table, document):
         QGuiApplication.clipboard().setText("\n".join(lines))
     table.action[chance.choice(sorted(set(table.action) - {"generate", "several", "edit"}))].trigger()
     view.reset()  # closes the cell that Add opens
-    model.holds_order = False
+    model.release_order()
     for question in table.findChildren(QMessageBox):
         if question.isVisible():
             chance.choice(question.buttons()).click()

@@ -58,7 +58,7 @@ def test_every_page_paints_as_the_project_fills_and_empties(desk):
         page = turn_to(editors, title)
         full = page.grab().toImage()
         desk.document.undo_stack.undo()
-        assert page.grab().toImage() != full or title == "Call defaults"
+        assert (page.grab().toImage() == full) == (title == "Call defaults")
         desk.document.undo_stack.redo()
 
 

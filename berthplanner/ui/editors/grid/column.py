@@ -54,7 +54,7 @@ class Column:
     @property
     def words(self) -> str:
         """Its label within a sentence."""
-        return self.label if self.label[:2].isupper() else self.label[0].lower() + self.label[1:]
+        return f"“{self.label}”"
 
     def unit_text(self, project: Project) -> str:
         return self.unit.replace("¤", project.terminal.currency)

@@ -103,7 +103,7 @@ class TableCommands:
         """The one line's texts, repeated over the selected cells."""
         model, typed = self._model, dict[int, dict[Column, str]]()
         texts = dict(zip(self._view.selected_columns(), cycle(lines[0])))
-        for span in self._view.selectionModel().selection():
+        for span in self._view.selected_spans():
             numbers = [n for n in texts if span.left() <= n <= span.right() and model.columns[n].spec]
             for row in range(span.top(), span.bottom() + 1):
                 typed.setdefault(model.order[row], {}).update((model.columns[n], texts[n]) for n in numbers)

@@ -37,6 +37,7 @@ class RecordModel(QAbstractTableModel):
         self.keys: list[Hashable] = []  # of each row
         self.refused: dict[tuple[Hashable, Column], tuple[str, str]] = {}  # the text, and why
         self.holds_order = False  # while a cell is open for typing
+        self._was_held = False
         self.names_rows = False  # by their first cell rather than by number
         self._sorted_by: Column | None = None
         self._is_descending = False
@@ -57,6 +58,8 @@ class RecordModel(QAbstractTableModel):
         records = () if path is None else value_at(project, path)
         if records is not self.records:
             self.refused = {}
+        if (path, len(records)) != (self.path, len(self.records)):
+            self.holds_order = False
         if project.terminal is not self.project.terminal:
             self._searched = {}
         self.project, self.path, self.records = project, path, records
@@ -72,6 +75,11 @@ class RecordModel(QAbstractTableModel):
         self._words = text.casefold().replace(",", "").split()
         self._arrange()
 
+    def release_order(self) -> None:
+        self.holds_order = False
+        if self._was_held:
+            self._arrange()
+
     def key(self, index: int) -> Hashable:
         return self.sheet.key(self.records[index]) if self.sheet.key else index
 
@@ -86,8 +94,8 @@ class RecordModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(len(self.order) - 1, len(self.columns) - 1))
 
     def _arrange(self) -> None:
-        is_held = self.holds_order and max(self.order, default=0) < len(self.records)
-        order = self.order if is_held else self._sorted(self._matching())
+        self._was_held = self.holds_order
+        order = self.order if self.holds_order else self._sorted(self._matching())
         keys = [self.key(index) for index in order]
         if keys == self.keys:
             self.order = order

@@ -106,7 +106,7 @@ def _read_number(text: str, units: Iterable[str]) -> float:
 
 class Duration(Notation):
     is_figure = True
-    sample = "12 h 45 min"
+    sample = "9 h 45 min"
 
     def __init__(self, bare_unit: int = HOUR) -> None:
         self._bare_unit = bare_unit
@@ -119,7 +119,7 @@ class Duration(Notation):
 
 
 class Moment(Notation):
-    sample = "Wed 28 May 08:00"
+    sample = "Mon 28 Jul 08:00"
 
     def text(self, value: Any, project: Project) -> str:
         return editable_time(project.terminal.clock, value)

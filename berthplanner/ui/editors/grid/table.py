@@ -61,7 +61,7 @@ class RecordTable(QWidget):
         self.buttons = QHBoxLayout()
         self.buttons.setSpacing(2)
         self.buttons.addWidget(self.title)
-        self.menu_extras: list[QAction] = []
+        self.menu_extras: Callable[[], list[QAction]] = list  # for the selected rows
         self.action: dict[str, QAction] = {}
         self._add_actions()
         self._bar = QWidget()
@@ -71,7 +71,7 @@ class RecordTable(QWidget):
         bar.addStretch()
         bar.addWidget(self.filter)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setContentsMargins(*[2 if is_compact else 0] * 4)
         layout.setSpacing(3)
         layout.addWidget(self._bar)
         layout.addWidget(self.view, 1)
@@ -81,6 +81,7 @@ class RecordTable(QWidget):
         self.view.typed.connect(self._type_in)
         self.view.chosen.connect(self._follow_choice)
         self.filter.textChanged.connect(self._filter)
+        document.opened.connect(self._start_afresh)
         self.watcher = WhileSeen(self.view.viewport(), self._refresh, document.changed)
 
     def add_action(
@@ -94,7 +95,8 @@ class RecordTable(QWidget):
         self.view.addAction(action)
         if icon:
             action.setIcon(qtawesome.icon(icon))
-            button = QToolButton(autoRaise=True, iconSize=QSize(16, 16))
+            button = QToolButton(autoRaise=True)
+            button.setIconSize(QSize(16, 16))
             button.setDefaultAction(action)
             if not self._is_compact and key not in ("up", "down"):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -108,12 +110,7 @@ class RecordTable(QWidget):
         )
 
         def follow() -> None:
-            index = self.current_index()
-            records = () if index is None else self.model.records[index : index + 1]
-            name = records and (
-                getattr(records[0], "name", "") or f"{self.model.sheet.noun} {(index or 0) + 1}"
-            )
-            table.title.setText(title.format(name[:40] if name else f"the selected {self.model.sheet.noun}"))
+            table.title.setText(title.format(self._current_name()))
             table.watcher.outdate()
 
         self._has_detail = True
@@ -138,6 +135,12 @@ class RecordTable(QWidget):
             usual = self.model.columns[current.column()].help
         self.remark.say(message or usual, bool(message))
         self.remark.setVisible(bool(message) or not self._is_compact)
+
+    def _current_name(self) -> str:
+        index, noun = self.current_index(), self.model.sheet.noun
+        if index is None:
+            return f"the selected {noun}"
+        return getattr(self.model.records[index], "name", f"{noun} {index + 1}")[:30]
 
     def _within_current(self, field: str, project: Project) -> Path | None:
         self.watcher.catch_up()
@@ -166,7 +169,8 @@ class RecordTable(QWidget):
         add("paste_new", "Paste as new rows", partial(commands.paste, as_new=True))
 
     def ask_how_many(self, most: int) -> None:
-        box = QInputDialog(self, windowTitle="Add several")
+        box = QInputDialog(self)
+        box.setWindowTitle("Add several")
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.setLabelText(f"How many {self.model.sheet.noun}s?")
         box.setIntRange(1, most)
@@ -224,6 +228,12 @@ class RecordTable(QWidget):
         box.setDefaultButton(box.addButton("Do not delete", QMessageBox.ButtonRole.RejectRole))
         box.open()
 
+    def _start_afresh(self) -> None:
+        """What was being typed or filtered for belongs to another project."""
+        self.view.reset()
+        self.model.release_order()
+        self.filter.clear()
+
     def _refresh(self) -> None:
         self.model.show_project(self.document.project)
         self.view.fit_columns()
@@ -252,7 +262,7 @@ class RecordTable(QWidget):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if self.commands.selected():
-            menu.addActions(self.menu_extras)
+            menu.addActions(self.menu_extras())
         for key, action in self.action.items():
             if key in ("add", "edit", "copy"):
                 menu.addSeparator()

@@ -3,21 +3,16 @@
 from collections.abc import Hashable, Iterable
 from itertools import groupby
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelection, QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QItemSelectionRange, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
-    QComboBox,
     QLabel,
-    QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
     QWidget,
 )
 
-from berthplanner.ui.editors.grid.column import Column
-from berthplanner.ui.editors.grid.inputs import new_input, show_value, suggest, typed_text
+from berthplanner.ui.editors.grid.cell_delegate import CellDelegate
 from berthplanner.ui.editors.grid.model import Index, RecordModel
 from berthplanner.ui.theme import Tone
 
@@ -33,18 +28,19 @@ class RecordView(QTableView):
     def __init__(self, model: RecordModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.rows = model
-        self.pending: tuple[list[Hashable], Column, str] | None = None
         self.is_restoring = False  # the selection is not being changed by the user
         self._kept: tuple[list[Hashable], list[int], Hashable, int, int] = ([], [], None, 0, 0)
         self._fitted_to: Hashable = None
-        self.note = QLabel(self.viewport(), wordWrap=True, textFormat=Qt.TextFormat.PlainText, visible=False)
+        self.note = QLabel(self.viewport(), wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.note.hide()
         self.note.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         model.modelAboutToBeReset.connect(self._keep_selection)
         self.setModel(model)
         model.modelReset.connect(self._restore_selection)
         model.dataChanged.connect(self.place_note)
         model.ticked.connect(self._tick)
-        self.setItemDelegate(_CellDelegate(self))
+        self._cells = CellDelegate(self, model, self.keys_with)
+        self.setItemDelegate(self._cells)
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -66,7 +62,7 @@ class RecordView(QTableView):
         for number, column in enumerate(model.columns):
             texts = [column.shown(record, model.project) for record in model.records[:_ROWS_MEASURED]]
             widest = max(width(text[:36]) for text in (column.notation.sample, column.empty, *texts))
-            needed = max(widest + 12, width(column.heading(model.project)) + 24)
+            needed = max(widest + 10, width(column.heading(model.project)) + 20)
             if not (self._fitted_to and self.isColumnHidden(number)):
                 self.setColumnWidth(number, max(needed, self.columnWidth(number) if self._fitted_to else 0))
         self._fitted_to = shape
@@ -79,16 +75,23 @@ class RecordView(QTableView):
 
     def _name_rows(self, scrolled: int) -> None:
         self.rows.names_rows = scrolled > 0
-        numbers = self.fontMetrics().horizontalAdvance("00000") + 4
+        numbers = self.fontMetrics().horizontalAdvance("0000") + 8
         self.verticalHeader().setFixedWidth(numbers + (self.columnWidth(0) if scrolled else 0))
         self.updateGeometries()
 
+    def sizeHint(self) -> QSize:
+        return QSize(400, 80)  # small, so that tables share a page by their stretch
+
+    def selected_spans(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(number) for number in range(selection.count())]
+
     def selected_rows(self) -> list[int]:
-        spans = self.selectionModel().selection()
+        spans = self.selected_spans()
         return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
 
     def selected_columns(self) -> list[int]:
-        spans = self.selectionModel().selection()
+        spans = self.selected_spans()
         numbers = {number for span in spans for number in range(span.left(), span.right() + 1)}
         return [number for number in self.shown_columns() if number in numbers]
 
@@ -153,8 +156,8 @@ class RecordView(QTableView):
     def closeEditor(self, editor: QWidget, hint: Hint) -> None:
         """The text is entered only now, since that may reorder the rows under the editor."""
         super().closeEditor(editor, Hint.NoHint)
-        self.rows.holds_order = False
-        pending, self.pending = self.pending, None
+        pending, self._cells.pending = self._cells.pending, None
+        self.rows.release_order()
         if pending:
             self.typed.emit(*pending)
         self.place_note()
@@ -238,49 +241,3 @@ def _runs(numbers: list[int]) -> list[tuple[int, int]]:
         for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
     )
     return [(run[0], run[-1]) for run in runs]
-
-
-class _CellDelegate(QStyledItemDelegate):
-    def __init__(self, view: RecordView) -> None:
-        super().__init__(view)
-        self._view = view
-        self._keys: list[Hashable] = []
-        self._first_text = ""
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        model = self._view.rows
-        column = model.columns[index.column()]
-        box = new_input(column, model.project, parent)
-        show_value(box, column, model.record(index.row()), model.project)
-        self._keys, self._first_text = self._view.keys_with(index.row()), typed_text(box)
-        model.holds_order = True
-        if isinstance(box, QComboBox):
-            box.activated.connect(self._take_choice)
-            QTimer.singleShot(0, box, box.showPopup)
-        else:
-            suggest(box, column, model.project)
-            if refusal := model.refusal(index.row(), column):
-                box.setText(refusal[0])
-        return box
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """It is filled once: a change elsewhere in the project must not wipe what is being typed."""
-
-    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
-        cell = self._view.visualRect(index)
-        cell.setWidth(max(cell.width(), editor.minimumWidth()))
-        cell.moveRight(min(cell.right(), max(cell.width(), self._view.viewport().width()) - 1))
-        editor.setGeometry(cell)
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        assert isinstance(editor, QLineEdit | QComboBox)
-        text = typed_text(editor)
-        was_touched = editor.isModified() if isinstance(editor, QLineEdit) else editor.property("chosen")
-        if was_touched or text != self._first_text:
-            self._view.pending = self._keys, self._view.rows.columns[index.column()], text
-
-    def _take_choice(self) -> None:
-        box = self.sender()
-        box.setProperty("chosen", True)
-        self.commitData.emit(box)
-        self.closeEditor.emit(box, Hint.NoHint)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.arranging import scrolling, side_by_side
+from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.inspector.findings import CostByTerm, show_findings
@@ -26,7 +27,7 @@ class Inspector(QWidget):
         self.title, self.findings, self.cost = heading(scale=1.15), Remark(), CostByTerm()
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.visit = VisitForm(document)
-        columns = ("Her call", *(CALL_COLUMNS[field] for field in _CALL_FIELDS))
+        columns: list[Column | str] = ["Her call", *(CALL_COLUMNS[field] for field in _CALL_FIELDS)]
         self.call = form_at(document, columns, partial(selected_call_path, document), is_compact=True)
         self.call.setContentsMargins(0, 8, 0, 0)
         self.buttons = side_by_side(

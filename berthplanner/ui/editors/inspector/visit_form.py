@@ -50,7 +50,7 @@ class VisitForm(Form):
                 bollard,
                 stand_in=partial(self._nearest, 1),
             ),
-            column("etb", "ETB", "When she berths. Type +2 h to put it back two hours."),
+            column("etb", "ETB", "When she berths. Type +2 h for two hours later."),
             column(
                 "cranes",
                 "Cranes",

@@ -86,7 +86,7 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
         ),
     ),
     "Times": (
-        _call("eta", "ETA", "At the outer end of the channel. Type +2 h to put it back two hours."),
+        _call("eta", "ETA", "At the outer end of the channel. Type +2 h for two hours later."),
         _call(
             "wished_departure", "Wished departure", "At the outer end of the channel. Departing later costs."
         ),

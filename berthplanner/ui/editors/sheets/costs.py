@@ -25,7 +25,7 @@ TERM_LABELS = tuple(label for _, label, _, _ in _RATES)  # in the order of the t
 
 
 def cost_columns(
-    record_type: type, wider: Callable[[Project], CostRates] | None = None
+    record_type: type, wider: Callable[[Project], CostRates] | None = None, prefix: str = ""
 ) -> tuple[Column, ...]:
     """`wider` gives the rates that hold where the record names none."""
 
@@ -38,7 +38,12 @@ def cost_columns(
 
     return tuple(
         field_column(
-            record_type, f"costs.{name}", label, help, unit=unit, stand_in=wider and partial(stand_in, name)
+            record_type,
+            f"{prefix}costs.{name}",
+            label,
+            help,
+            unit=unit,
+            stand_in=wider and partial(stand_in, name),
         )
         for name, label, unit, help in _RATES
     )

@@ -238,11 +238,11 @@ CLOSURES = Sheet(
         _closure("end", "Until", "When the place is open again."),
         _closure(
             "from_m",
-            "From metre",
+            "Stretch from",
             "On a quay: where the closed stretch begins. A berth is closed as a whole.",
             empty="start",
         ),
-        _closure("to_m", "To metre", "On a quay: where the closed stretch ends.", empty="end"),
+        _closure("to_m", "Stretch to", "On a quay: where the closed stretch ends.", empty="end"),
         _closure("reason", "Reason", "Shown on the chart.", _REASON),
     ),
     _closures,

@@ -8,7 +8,6 @@ from zoneinfo import available_timezones
 from berthplanner.model.clock import DAY, HOUR
 from berthplanner.model.editing.paths import Path
 from berthplanner.model.errors import InputError
-from berthplanner.model.operations import PlanningSettings
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import CallDefaults, Shift, Terminal
 from berthplanner.ui.editors.grid.column import field_column
@@ -74,24 +73,23 @@ GENERAL = (
     ),
 )
 
+_project = partial(field_column, Project)
 COSTS = (
-    *cost_columns(Terminal),
-    _terminal(
-        "horizon",
+    *cost_columns(Project, prefix="terminal."),
+    _project(
+        "terminal.horizon",
         "Horizon",
         "The end of the period being planned, if berthing after it should cost extra.",
         empty="none",
     ),
-)
-
-_setting = partial(field_column, PlanningSettings)
-OPTIMISING = (
     "Optimising",
-    _setting(
-        "buffer_min", "Buffer", "Optimise leaves this much more between vessels at one spot, against delays."
+    _project(
+        "settings.buffer_min",
+        "Buffer",
+        "Optimise leaves this much more between vessels at one spot, against delays.",
     ),
-    _setting(
-        "stability",
+    _project(
+        "settings.stability",
         "Stability",
         "When replanning: 0 minds only cost, and 100 moves as few vessels as it can.",
         _PERCENT,
