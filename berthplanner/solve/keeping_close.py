@@ -106,7 +106,8 @@ class Replanning:
         project = replace(
             self.project, plan=self.project.plan.without(self._movable).with_visits(self._mended)
         )
-        return self._prices.anchored(build_problem(project, opened, project.settings.buffer_min))
+        # Buffers are there to be used up, so none is asked for now.
+        return self._prices.anchored(build_problem(project, opened))
 
     def best_plan(self, problem: Problem, found: list[Plan]) -> Plan:
         """The best of the current plan, the first answer and the solver's plans; in a tie, in that order."""

@@ -83,12 +83,16 @@ def _replan(
     replanning = Replanning(project, only)
     problem = replanning.problem()
     preparing = time.monotonic() - began
+    may_widen = replanning.leaves_out(problem.project.plan)
+    # On a first start, a first answer that is complete is better than a wait for the compiler.
+    is_answered = time_limit is None and not may_widen and not all(map(compiling.is_compiled, solver.kernels))
+    for package in solver.kernels if problem.jobs else ():
+        compiling.prepare(package)
     if time_limit is None:
         wanted = REPLANNING_SECONDS_PER_CALL * len(problem.jobs)
         time_limit = min(DEFAULT_SECONDS, max(LEAST_REPLANNING_SECONDS, wanted)) + 2 * preparing
     outcomes = []
-    may_widen = replanning.leaves_out(problem.project.plan)
-    if problem.jobs:
+    if problem.jobs and not is_answered:
         first_limit = (time_limit + preparing) / 2 if may_widen else time_limit
         outcome, began = _solve(problem, solver, first_limit, run, began, 0.0 if may_widen else preparing)
         outcomes.append(outcome)

@@ -6,6 +6,7 @@ from berthplanner.model.calls import PlaceTerms
 from berthplanner.model.operations import PlanningSettings
 from berthplanner.model.plan import Plan
 from berthplanner.rules.checker import check
+from berthplanner.solve import compiling
 from berthplanner.solve.keeping_close import Replanning
 from berthplanner.solve.optimising import optimise
 from berthplanner.solve.replanning import mark_published
@@ -61,6 +62,13 @@ def test_a_second_slip_does_not_reopen_the_first():
     by_hand = visit("A", 9, position_m=13)
     mended = replace(with_call(published, "A", eta=at(6)), plan=published.plan.with_visits([by_hand]))
     assert replanned(with_call(mended, "B", eta=at(206))).project.plan.visits == (by_hand, visit("B", 206))
+
+
+def test_a_first_start_does_not_wait_for_the_compiler(monkeypatch):
+    monkeypatch.setattr(compiling, "is_compiled", lambda package: False)
+    monkeypatch.setattr(compiling, "prepare", lambda package: None)
+    result = optimise(project([call("A", 6)], [visit("A")]), keep_close=True)
+    assert (starts(result), result.iterations) == ({"A": 6}, 0)
 
 
 def test_a_pin_holds():

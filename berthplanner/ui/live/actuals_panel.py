@@ -111,6 +111,8 @@ class ActualsPanel(QWidget):
             call.name if call else "Select a vessel" if project.now is not None else "Set now first"
         )
         self.form.refresh()
+        for field in self.form.fields.values() if call is None else ():
+            field.show_record(Call("", "", 0))
         for name, stamp in self.stamps.items():
             stamp.setEnabled(call is not None and getattr(call.actuals, name) is None)
 

@@ -70,6 +70,7 @@ class ArrivalsWindow(ToolWindow):
     def _show_voyage(self) -> None:
         call = self._chosen_call()
         self.vessel.setText(call.name if call else "Choose a vessel in the list")
+        self.voyage.setVisible(call is not None)
         self.voyage.refresh()
 
     def _refresh(self) -> None:

@@ -150,7 +150,7 @@ class WhatIfWindow(ToolWindow):
                 "A cross marks a case that leaves calls unplanned: its figures leave them out.", True
             )
         else:
-            self.remark.say(f"The dashed line is the project as it stands. {_ABOUT}")
+            self.remark.say(f"The dashed line is the project's own value. {_ABOUT}")
 
 
 def _title(factor: Factor) -> str:

@@ -19,6 +19,7 @@ from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.live.background import Background
 from berthplanner.ui.live.offers import Card, effect_words, take
+from berthplanner.ui.window.smoothness import is_dragging
 from berthplanner.ui.window.words import plain_label
 
 _MOST_VIOLATIONS = 4
@@ -64,6 +65,9 @@ class WhyPanel(QScrollArea):
     def _ask(self) -> None:
         project, selection = self._document.project, self._document.selection
         if not selection:
+            return
+        if is_dragging():  # the work would make the drag stutter
+            self._settle.start()
             return
         broken = [each for each in self._document.verdict.violations if set(each.calls) & set(selection)]
         # Choosing a violation selects all its vessels, and puts it first.
