@@ -1,6 +1,5 @@
 """The text of a `.berth` file: JSON that names its format version and leaves out default values."""
 
-import json
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -28,10 +27,11 @@ def _adapter() -> Any:
 
 
 def project_text(project: Project) -> str:
-    [content] = _adapter().dump_python(
-        [project], mode="json", exclude_defaults=True, context=project.terminal.clock
-    )
-    return json.dumps({"format": FORMAT, "version": VERSION, **content}, ensure_ascii=False, indent=1) + "\n"
+    from pydantic_core import to_json
+
+    clock = project.terminal.clock
+    [content] = _adapter().dump_python([project], mode="json", exclude_defaults=True, context=clock)
+    return to_json({"format": FORMAT, "version": VERSION, **content}, indent=1).decode() + "\n"
 
 
 def project_from_json(content: Any) -> Project:

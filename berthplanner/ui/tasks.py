@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, QRunnable, Qt, QThreadPool, Signal
+from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
 
 from berthplanner.model.errors import InputError
 
@@ -31,7 +31,7 @@ class Task(QObject):
 
     def start(self) -> None:
         self._tasks.running.add(self)
-        self._tasks.pool.start(QRunnable.create(self._run))
+        self._tasks.pool.start(self._run)
 
     def abandon(self) -> None:
         """Stop it, and hear nothing more of it."""
