@@ -73,7 +73,8 @@ class Generations:
 
     def __init__(self, run: Run, best: Incumbent, most: float = math.inf, patience: float = math.inf) -> None:
         self._run, self._best = run, best
-        self._most, self._patience = (run.iterations, math.inf) if run.iterations else (most, patience)
+        self._most = run.iterations or most
+        self._patience = math.inf if run.iterations else patience
         self.done = 0
 
     def __iter__(self) -> Iterator[int]:

@@ -2,9 +2,7 @@
 
 import math
 
-import numpy as np
-
-from berthplanner.solve.classic.tables import FIXED, NEVER, Array, Record
+from berthplanner.solve.classic.tables import FIXED, NEVER, Array, Record, wide
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.problem import SLACK
 
@@ -57,7 +55,7 @@ def fill(box: Record, option: Record, passages: Array, x: int, start: int, count
     if option.first_outward >= 0:
         first, beyond = option.first_outward, option.beyond_outward
         if option.waits_at_berth:
-            leave = _next_step(passages, first, beyond, leave, option.step_min, np.int64(0))
+            leave = _next_step(passages, first, beyond, leave, option.step_min, wide(0))
         sails_min = _next_entry(passages, first, beyond, leave * option.step_min)
     if leave > option.latest_leave or sails_min == NEVER:
         return False

@@ -12,6 +12,9 @@ from berthplanner.solve.problem import Job, Obstacle, Option, Placement, Problem
 
 Record = Any  # one row of a structured array
 Array = Any
+wide: Any = (
+    np.int64
+)  # a kernel is compiled anew for each width of integer, and for each literal, that it gets
 
 NO_CRANES, COUNT, FIXED, VARIABLE = range(4)
 NO_JOB = -1
@@ -75,7 +78,9 @@ def tables_for(problem: Problem) -> Tables:
             spans[passages] = (len(rows), len(rows) + len(passages.opens))
             rows += zip(passages.opens, passages.last_entries, strict=True)
     places = {name: number for number, name in enumerate(problem.project.terminal.place_names)}
-    jobs, options, profile_at = [], [], 0
+    jobs: list[dict[str, Any]] = []
+    options: list[dict[str, Any]] = []
+    profile_at = 0
     for number, job in enumerate(problem.jobs):
         fields = _job_fields(problem, job)
         fields.update(first_option=len(options), beyond_option=len(options) + len(job.options))

@@ -9,7 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from berthplanner.solve.classic.tables import BOX, COUNT, FIXED, NEVER, NO_JOB, Array, Record, record_type
+from berthplanner.solve.classic.tables import (
+    BOX,
+    COUNT,
+    FIXED,
+    NEVER,
+    NO_JOB,
+    Array,
+    Record,
+    record_type,
+    wide,
+)
 from berthplanner.solve.kernels import inlined, kernel
 
 _LANE_SPAN = 2**32  # of steps: lanes follow one another on one axis
@@ -85,7 +95,7 @@ def worked_together(box: Record, other: Record) -> bool:
 def _pool_suffices(boxes: Array, near: Array, found: int, box: Record, cranes: int) -> bool:
     for index in range(found):
         if worked_together(box, boxes[near[index]]):
-            moment, used = max(box.work_from, boxes[near[index]].work_from), box.count + 0
+            moment, used = max(box.work_from, boxes[near[index]].work_from), wide(box.count)
             for each in range(found):
                 other = boxes[near[each]]
                 if other.work_from <= moment < other.end:

@@ -102,6 +102,6 @@ class SolverTable(QTreeWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Space ticks the row, whichever of its cells was clicked."""
-        if event.key() == Qt.Key.Key_Space and self.currentItem():
-            self.setCurrentItem(self.currentItem(), NAME)
+        if event.key() == Qt.Key.Key_Space and (row := self.currentItem()):
+            self.setCurrentItem(row, NAME)
         super().keyPressEvent(event)

@@ -4,7 +4,7 @@ import numpy as np
 
 from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start, work_duration
-from berthplanner.solve.classic.tables import FIXED, NEVER, NO_JOB, Array, Record, Tables
+from berthplanner.solve.classic.tables import FIXED, NEVER, NO_JOB, Array, Record, Tables, wide
 from berthplanner.solve.classic.timeline import (
     Timeline,
     copy_timeline,
@@ -25,7 +25,7 @@ NOT_PUSHED = -NEVER
 @inlined
 def _way_round(line: Timeline, found: int, box: Record, option: Record, direction: int) -> int:
     """Her own position if she fits there; else the next candidate up or down the quay."""
-    above, below = box.x + 0, box.x + 0
+    above, below = wide(box.x), wide(box.x)
     for index in range(found):
         other = line.boxes[line.near[index]]
         if overlap(box, other):
@@ -55,7 +55,7 @@ def _insert(
         if pushed_to != NOT_PUSHED:
             ideal = min(option.x_max, max(option.x_min, pushed_to))
             aim = float(ideal)
-        count = np.int64(option.nearest[cranes])
+        count = wide(option.nearest[cranes])
         steps = work_duration(option, count, ideal)
         start = next_start(option, tables.passages, not_before)
         while fill(trial, option, tables.passages, ideal, start, count, steps):
@@ -99,12 +99,12 @@ def _use_idle_cranes(tables: Tables, line: Timeline, by_departure: Array, counts
     for rank in range(size):
         index = by_departure[rank]
         box = boxes[index]
-        option, count = tables.options[box.option], np.int64(box.count)
+        option, count = tables.options[box.option], wide(box.count)
         while count < option.most:
-            count = np.int64(option.raised[count])
+            count = wide(option.raised[count])
             steps = work_duration(option, count, option.ideal)
             if steps < box.end - box.work_from:
-                fill(trial, option, tables.passages, np.int64(box.x), np.int64(box.start), count, steps)
+                fill(trial, option, tables.passages, wide(box.x), wide(box.start), count, steps)
                 if has_cranes(line, gather(line, trial), trial, option):
                     line.tally[0].cost += trial.cost - box.cost
                     trial.latest_until = box.latest_until
@@ -168,8 +168,8 @@ def shape_stays(tables: Tables, boxes: Array) -> None:
     for index in range(len(boxes)):
         box = boxes[index]
         option = tables.options[box.option]
-        x, count = np.int64(box.x), np.int64(option.nearest[box.count])
-        start = next_start(option, tables.passages, np.int64(box.start))
+        x, count = wide(box.x), wide(option.nearest[box.count])
+        start = next_start(option, tables.passages, wide(box.start))
         is_inside = option.x_min <= x <= option.x_max
         if not (
             is_inside and fill(box, option, tables.passages, x, start, count, work_duration(option, count, x))

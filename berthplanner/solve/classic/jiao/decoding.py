@@ -7,7 +7,16 @@ import numpy as np
 
 from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start
-from berthplanner.solve.classic.tables import NEVER, NO_JOB, Array, Record, Tables, blank_profile, record_type
+from berthplanner.solve.classic.tables import (
+    NEVER,
+    NO_JOB,
+    Array,
+    Record,
+    Tables,
+    blank_profile,
+    record_type,
+    wide,
+)
 from berthplanner.solve.classic.timeline import Timeline, copy_timeline, gather, new_timeline, overlap, put
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.problem import SLACK
@@ -41,7 +50,7 @@ def _place_bottom_left(tables: Tables, line: Timeline, free: Array, job: Record,
     box, chosen, earliest = line.trials[0], line.trials[1], NEVER
     for number in range(job.first_option, job.beyond_option):
         option = tables.options[number]
-        start = next_start(option, tables.passages, np.int64(0))
+        start = next_start(option, tables.passages, wide(0))
         while start < earliest and fill(
             box, option, tables.passages, option.x_min, start, option.fewest, steps
         ):
@@ -57,7 +66,7 @@ def _place_bottom_left(tables: Tables, line: Timeline, free: Array, job: Record,
                 while short >= box.work_from and free[short] >= option.fewest:
                     short -= 1
                 if short < box.work_from:
-                    fill(chosen, option, tables.passages, np.int64(box.x), start, option.fewest, steps)
+                    fill(chosen, option, tables.passages, wide(box.x), start, option.fewest, steps)
                     earliest = start
                 later = short + 1 - option.mooring
             start = next_start(option, tables.passages, max(start + 1, later))
@@ -72,7 +81,7 @@ def _place_bottom_left(tables: Tables, line: Timeline, free: Array, job: Record,
 @inlined
 def _raise_count(option: Record, free: Array, now: int, end: int, work: Record) -> bool:
     """If the cranes are free now, and for as long as the limit on changes makes her keep them."""
-    raised = np.int64(option.raised[work.count])
+    raised = wide(option.raised[work.count])
     if raised == work.count or raised > work.wanted:
         return False
     for is_taking in range(2):
@@ -82,7 +91,7 @@ def _raise_count(option: Record, free: Array, now: int, end: int, work: Record) 
                 free[step] -= more - fewer
             elif free[step] < more - fewer:
                 return False
-            step, more, fewer = step + 1, np.int64(option.lowered[more]), np.int64(option.lowered[fewer])
+            step, more, fewer = step + 1, wide(option.lowered[more]), wide(option.lowered[fewer])
     work.count = raised
     return True
 
@@ -123,13 +132,13 @@ def _assign_cranes(tables: Tables, decoder: Decoder, times: Array) -> bool:
     """Algorithm 2. A vessel that is not finished in her preset time has it lengthened."""
     line, at_work = decoder.line, decoder.at_work
     boxes, size = line.boxes, line.tally[0].size
-    is_feasible, coming, working, now = True, 0, np.int64(0), np.int64(0)
+    is_feasible, coming, working, now = True, 0, wide(0), wide(0)
     while coming < size or working:
         while coming < size and (
             boxes[coming].job == NO_JOB or not working or boxes[coming].work_from <= now
         ):
             if boxes[coming].job != NO_JOB:
-                work, now = at_work[working], np.int64(boxes[coming].work_from)
+                work, now = at_work[working], wide(boxes[coming].work_from)
                 work.box, work.count, work.left = coming, boxes[coming].count, 1.0
                 working += 1
             coming += 1
@@ -146,7 +155,7 @@ def _assign_cranes(tables: Tables, decoder: Decoder, times: Array) -> bool:
                     count = option.lowered[count]
                     decoder.free[step] += count
                 line.tally[0].cost -= box.cost
-                fill(box, option, tables.passages, np.int64(box.x), np.int64(box.start), option.fewest, steps)
+                fill(box, option, tables.passages, wide(box.x), wide(box.start), option.fewest, steps)
                 line.tally[0].cost += box.cost
             elif now + 1 == box.end:
                 lacking = math.ceil(work.left * option.work[option.most])

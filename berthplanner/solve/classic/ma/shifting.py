@@ -16,6 +16,7 @@ from berthplanner.solve.classic.tables import (
     Tables,
     blank_profile,
     record_type,
+    wide,
 )
 from berthplanner.solve.classic.timeline import overlap
 from berthplanner.solve.kernels import inlined, kernel
@@ -126,7 +127,7 @@ def simulate(tables: Tables, simulation: Simulation, options: Array, order: Arra
         berth = berths[tables.options[options[number]].place]
         simulation.behind[number], berth.head = berth.head, number
         stays[number].leave = NEVER
-    now, working, idle = np.int64(0), 0, simulation.cranes
+    now, working, idle = wide(0), 0, simulation.cranes
     while now < NEVER and not tables.alarm[0]:
         soonest = NEVER
         for place in range(len(berths)):

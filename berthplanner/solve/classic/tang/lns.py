@@ -47,9 +47,9 @@ def solve(problem: Problem, run: Run, parameters: Parameters = TUNED) -> Outcome
     search = _Search(problem, run, parameters)
     tables, bench, random = search.tables, search.bench, search.random
     best, hour = Incumbent(problem, tables, run), cost_of_an_hour(tables)
-    turns = first_queues(tables, search.seats)
+    turns = first_queues(tables, search.seats, bench)
+    best.offer(bench.line.tally["cost"][0], stays_on(bench.line))
     cost, temperature = adjust(tables, bench, turns), parameters.start_temperature
-    best.offer(cost, stays_on(bench.line))
     iterations = Generations(run, best, parameters.iterations)
     with alarm_set(tables, run):
         for _ in iterations:

@@ -6,7 +6,7 @@ import numpy as np
 
 from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start, work_duration
-from berthplanner.solve.classic.tables import NEVER, Array, Record, Tables, record_type
+from berthplanner.solve.classic.tables import NEVER, Array, Record, Tables, record_type, wide
 from berthplanner.solve.classic.timeline import (
     Timeline,
     copy_timeline,
@@ -43,12 +43,12 @@ def _try(tables: Tables, box: Record, turn: Record, x: int, not_before: int) -> 
 
 
 @kernel
-def _berth(tables: Tables, line: Timeline, turn: Record, start: int) -> int:
-    """Clear each overlap by moving up the quay or by waiting, whichever adds less. Gives her `until`."""
+def _find_room(tables: Tables, line: Timeline, turn: Record, start: int) -> bool:
+    """Clear each overlap by moving up the quay or by waiting, whichever adds less. It fills the first trial."""
     box, other_way = line.trials[0], line.trials[1]
-    x, ready = turn.x, start
+    x = turn.x
     while _try(tables, box, turn, x, start):
-        found, start = gather(line, box), np.int64(box.start)
+        found, start = gather(line, box), wide(box.start)
         above, after = x, NEVER
         for index in range(found):
             other = line.boxes[line.near[index]]
@@ -59,26 +59,52 @@ def _berth(tables: Tables, line: Timeline, turn: Record, start: int) -> int:
             delayed = other_way.cost if _try(tables, other_way, turn, turn.x, after) else np.inf
             x, start = (above, start) if moved <= delayed and moved < np.inf else (turn.x, after)
         elif has_cranes(line, found, box, tables.options[turn.option]):
-            put(line, box)
-            return box.until
+            return True
         else:
             x, start = turn.x, next_change(line, found, box)
-    line.tally[0].cost += tables.jobs[turn.job].penalty
-    return ready
+    return False
 
 
 @kernel
 def _adjust(tables: Tables, bench: Workbench, turns: Array, size: int, limit: float) -> float:
     """BCB, from the lowest segment up. It gives up, with inf, once the cost passes the limit."""
-    line, start = bench.line, np.int64(0)
+    line, start = bench.line, wide(0)
     copy_timeline(bench.obstacles, line)
     for index in range(size):
         if index > 0 and turns[index].segment != turns[index - 1].segment:
-            start = np.int64(0)
-        start = turns[index].until = _berth(tables, line, turns[index], start)
+            start = wide(0)
+        if _find_room(tables, line, turns[index], start):
+            put(line, line.trials[0])
+            start = wide(line.trials[0].until)
+        else:
+            line.tally[0].cost += tables.jobs[turns[index].job].penalty
+        turns[index].until = start
         if line.tally[0].cost > limit:
             return np.inf
     return line.tally[0].cost
+
+
+@entry_point
+def join_cheapest_queue(tables: Tables, bench: Workbench, seats: Array, chosen: Array) -> None:
+    """Berth one job among those on the bench, in her cheapest seat and crane count. Her turn goes to `chosen`."""
+    line, least = bench.line, np.inf
+    for number in range(len(seats)):
+        seat, turn = seats[number], bench.turns[0]
+        option = tables.options[seat.option]
+        turn.job, turn.segment, turn.option, turn.x = seat.job, seat.segment, seat.option, seat.x
+        if number == 0:
+            chosen[0] = turn
+            chosen[0].count = option.most
+        for count in range(option.most, option.fewest - 1, -1):
+            turn.count = option.nearest[count]
+            if _find_room(tables, line, turn, wide(0)) and line.trials[0].cost < least:
+                least, turn.until = line.trials[0].cost, line.trials[0].until
+                chosen[0] = turn
+    if least < np.inf:
+        _find_room(tables, line, chosen[0], wide(0))
+        put(line, line.trials[0])
+    elif len(seats):
+        line.tally[0].cost += tables.jobs[seats[0].job].penalty
 
 
 @entry_point

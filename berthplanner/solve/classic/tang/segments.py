@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from berthplanner.solve.classic.tables import Array, Tables
-from berthplanner.solve.classic.tang.repairing import SEAT, TURN
+from berthplanner.solve.classic.tang.repairing import SEAT, TURN, Workbench, join_cheapest_queue
 from berthplanner.solve.problem import Placement, Problem
 
 
@@ -53,14 +53,9 @@ def _least_cost(problem: Problem, number: int, index: int, x: int) -> float:
     return problem.cost(Placement(number, index, x, option.earliest, end, end, (count,)))
 
 
-def first_queues(tables: Tables, seats: list[Array]) -> Array:
-    """In order of arrival, each vessel joins the queue that is first free, with her most cranes."""
-    free_from: defaultdict[int, float] = defaultdict(float)
-    turns = []
+def first_queues(tables: Tables, seats: list[Array], bench: Workbench) -> Array:
+    """In order of arrival, each vessel takes the segment where she costs least. The plan is left on the bench."""
+    turns = np.zeros(len(seats), TURN)
     for job in np.argsort(tables.jobs["arrival"], kind="stable").tolist():
-        arrival = tables.jobs["arrival"][job]
-        waits = [max(arrival, free_from[segment]) for segment in seats[job]["segment"].tolist()]
-        _, segment, option, x, _ = seats[job][int(np.argmin(waits))].item()
-        free_from[segment] = min(waits) + tables.jobs["shortest"][job]
-        turns.append((job, segment, option, x, tables.options["most"][option], 0))
-    return np.array(sorted(turns, key=lambda turn: turn[1]), TURN)
+        join_cheapest_queue(tables, bench, seats[job], turns[job : job + 1])
+    return turns[np.lexsort((turns["until"], turns["segment"]))]
