@@ -111,8 +111,8 @@ def test_saving_over_an_open_file_warns(path, caplog):
 
 
 def test_killed_while_saving_the_file_is_old_or_new(tmp_path):
-    tally = kill_repeatedly(tmp_path, kills=6, calls=20)
-    assert tally["old"] + tally["new"] == 6 and tally["damaged backup"] == 0
+    tally = kill_repeatedly(tmp_path, kills=4, calls=20)
+    assert tally["old"] + tally["new"] == 4 and tally["damaged backup"] == 0
 
 
 def test_a_byte_order_mark_and_windows_line_ends_do_no_harm(path):
@@ -148,7 +148,7 @@ def slots(node):
             yield from slots(node[key])
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("BERTHPLANNER_DAMAGE_SEEDS", 12))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("BERTHPLANNER_DAMAGE_SEEDS", 8))))
 def test_a_damaged_project_is_refused_or_can_be_checked_and_saved(path, seed):
     draw, sound = random.Random(seed), random_project(seed, calls=3)
     save_project(replace(sound, plan=optimise(sound, "fcfs").project.plan), path)

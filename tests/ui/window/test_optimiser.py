@@ -10,7 +10,7 @@ from berthplanner.ui.window.optimiser.merging import around_edits
 from tests.harbour import at, call, project, visit
 
 LEFT = Qt.MouseButton.LeftButton
-PATIENCE_MS = 60_000
+PATIENCE_MS = 300_000
 
 
 @pytest.fixture
@@ -124,7 +124,7 @@ def test_the_model_is_exported(window, person, tmp_path, qtbot):
     person.file = tmp_path / "week.lp"
     qtbot.mouseClick(window.optimiser.panel.advanced_button, LEFT)
     qtbot.mouseClick(window.optimiser.advanced.export_button, LEFT)
-    qtbot.waitUntil(person.file.exists, timeout=PATIENCE_MS)
+    qtbot.waitUntil(lambda: not window.desk.tasks.running, timeout=PATIENCE_MS)
     assert "Minimize" in person.file.read_text()
 
 

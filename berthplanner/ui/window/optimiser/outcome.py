@@ -30,8 +30,6 @@ def describe_proof(result: Result, is_partial: bool) -> str:
     """What is proved holds only on the grid, so the two are always said together."""
     terminal, cost = result.project.terminal, result.verdict.cost
     grid = f"on the grid of {terminal.time_step_min} min and {terminal.length_step_m:g} m"
-    if is_partial:
-        grid += ", around the vessels that stayed"
     if result.status is Status.OPTIMAL:
         proof = f"Optimal {grid}."
     elif result.bound is not None and cost > 0:
@@ -39,4 +37,6 @@ def describe_proof(result: Result, is_partial: bool) -> str:
         proof = f"No plan {grid} costs under {money(result.bound, terminal.currency)} ({gap:.1%} less)."
     else:
         return ""
+    if is_partial:
+        proof = f"Given the vessels that had to stay: {proof[0].lower()}{proof[1:]}"
     return f"{proof} A hand plan off the grid may do better."

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 import qtawesome
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QFrame,
@@ -87,6 +87,8 @@ class OptimiserPanel(QScrollArea):
     def _unfold(self, is_open: bool) -> None:
         self.advanced_button.setIcon(qtawesome.icon("mdi6.chevron-down" if is_open else "mdi6.chevron-right"))
         self.advanced.setVisible(is_open)
+        if is_open:
+            QTimer.singleShot(50, self, lambda: self.verticalScrollBar().setValue(self.advanced_button.y()))
 
     def _say(self, headline: str, detail: str = "", proof: str = "") -> None:
         for label, text in ((self.headline, headline), (self.detail, detail), (self.proof, proof)):
@@ -162,7 +164,7 @@ class OptimiserPanel(QScrollArea):
             if result.verdict.unplanned:
                 self._desk.docks["unplanned"].raise_()
         self._draw(result.seconds)
-        self._desk.say(f"{self.headline.text()}. {self.detail.text()}")
+        self._desk.say("" if self._runner.held_back else self.detail.text())
 
     def _show_failure(self, message: str) -> None:
         self._invite()
