@@ -63,7 +63,8 @@ def with_values(record: Any, values: Mapping[Path, Any]) -> Any:
     """A period whose start is moved past its end keeps its length, so that either can be typed first."""
     changed = record
     for path, value in values.items():
-        changed = with_value(changed, path, value)
+        if value != value_at(record, path):
+            changed = with_value(changed, path, value)
     for start, end in (("start", "end"), ("from_m", "to_m")):
         if (start,) in values and (end,) not in values:
             old_start, new_start, old_end = getattr(record, start), values[start,], getattr(record, end)

@@ -27,7 +27,13 @@ from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS, CALL_GROUPS, fres
 
 _LEADING = ("name", "eta", "length_m", "moves")
 _HIDDEN_KEY = "editors/hidden_call_columns"
-_HIDDEN_AT_FIRST = ("distance_nm", "speed_kn", "handling_by_cranes", *(c.field for c in CALL_GROUPS["Costs"]))
+_HIDDEN_AT_FIRST = (
+    "planned At",
+    "distance_nm",
+    "speed_kn",
+    "handling_by_cranes",
+    *(c.field for c in CALL_GROUPS["Costs"]),
+)
 _BREAKS_A_RULE = "⚠ Problem"
 
 

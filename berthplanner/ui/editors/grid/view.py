@@ -46,7 +46,8 @@ class RecordView(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.horizontalHeader()
-        header.setHighlightSections(False)
+        # With the view's selection, each repaint of a heading would ask every row whether it is selected.
+        header.setSelectionModel(QItemSelectionModel(model, header))
         self.verticalHeader().setHighlightSections(False)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

@@ -10,7 +10,7 @@ from berthplanner.model.editing.paths import Path
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import CallDefaults, Shift, Terminal
-from berthplanner.ui.editors.grid.column import field_column
+from berthplanner.ui.editors.grid.column import Column, field_column
 from berthplanner.ui.editors.grid.notations import Notation, Number, TimeOfDay, Weekdays
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.costs import cost_columns
@@ -74,7 +74,7 @@ GENERAL = (
 )
 
 _project = partial(field_column, Project)
-COSTS = (
+COSTS: tuple[Column | str, ...] = (
     *cost_columns(Project, prefix="terminal."),
     _project(
         "terminal.horizon",
