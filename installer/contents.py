@@ -11,16 +11,7 @@ Entry = tuple[str, str, str]  # PyInstaller's: the place in the application, the
 
 UNUSED_MODULES = [
     # Tools that libraries import if they happen to be installed.
-    *(
-        "pytest",
-        "_pytest",
-        "hypothesis",
-        "mypy",
-        "pydantic.mypy",
-        "pydantic.v1",
-        "setuptools",
-        "pkg_resources",
-    ),
+    *("pytest", "_pytest", "hypothesis", "mypy", "pydantic.mypy", "setuptools", "pkg_resources"),
     *("rich", "pygments", "openpyxl", "tkinter", "readline", "curses", "sqlite3", "numpy.f2py"),
     # They need system libraries that we would have to ship.
     *("numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
@@ -37,6 +28,7 @@ _UNUSED_FILES = re.compile(
     | /plugins/platforminputcontexts/(lib)?qtvirtualkeyboard
     | /plugins/imageformats/(lib)?q(gif|icns|pdf|tga|tiff|wbmp|webp)
     | pulp/solverdir/cbc/
+    | ^lib(z|bz2)\.so  # links to OR-Tools' copies, which the system's libraries would then use too
     """,
     re.VERBOSE,
 )

@@ -30,7 +30,9 @@ def build_package(application: Path, version: str) -> Path:
         )
         (tree / "DEBIAN" / "control").write_text(control, encoding="utf-8")
         subprocess.run(["chmod", "-R", "u+w,go-w,a+rX", tree], check=True)
-        subprocess.run(["dpkg-deb", "--root-owner-group", "-Zxz", "--build", tree, package], check=True)
+        subprocess.run(
+            ["dpkg-deb", "--root-owner-group", "-Zzstd", "-z12", "--build", tree, package], check=True
+        )
     return package
 
 

@@ -21,7 +21,7 @@ def notices() -> str:
     sections = {
         "Software that Berth Planner includes": f"{listing}\n\n{_read(LICENCES / 'embedded.txt')}",
         f"Python {platform.python_version()}": _python_licence(),
-        **{f"{each.name} {each.version}": _licence_texts(each) for each in packages},
+        **{f"{each.name} {each.version}": licence_texts(each) for each in packages},
         **{name: _read(LICENCES / f"{name}.txt") for name in ("LGPL-3.0", "GPL-3.0")},
     }
     return "\n".join(f"{'=' * 79}\n{title}\n{'=' * 79}\n\n{text}\n" for title, text in sections.items())
@@ -49,7 +49,7 @@ def _licence_name(package: metadata.Distribution) -> str:
     return ", ".join(each.rpartition(" :: ")[2] for each in classifiers) or "see below"
 
 
-def _licence_texts(package: metadata.Distribution) -> str:
+def licence_texts(package: metadata.Distribution) -> str:
     files = [
         file
         for file in package.files or ()
