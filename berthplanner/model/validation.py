@@ -37,8 +37,18 @@ class Flaw:
 
 
 def require_sound(project: Project) -> None:
-    flaw = next(project_flaws(project), None)
-    if flaw:
+    _refuse(project_flaws(project))
+
+
+def require_sound_plan(project: Project, was: Plan) -> None:
+    """Quicker, for a project that was sound with that other plan."""
+    known = set(map(id, was.visits))
+    _refuse(flaw for visit in project.plan.visits if id(visit) not in known for flaw in record_flaws(visit))
+    _refuse(_period_flaws(project))
+
+
+def _refuse(flaws: Iterator[Flaw]) -> None:
+    if flaw := next(flaws, None):
         raise InputError(str(flaw))
 
 

@@ -68,6 +68,19 @@ class Rulebook:
         source = (project.terminal, project.calls, project.register, project.services)
         return self.now == project.now and all(a is b for a, b in zip(self._source, source, strict=True))
 
+    def inherit(self, earlier: "Rulebook") -> None:
+        """After an edit to some calls, keep what was worked out for the others."""
+        terminal, _, register, services = earlier._source
+        if terminal is self.terminal and (register, services) == self._source[2:]:
+            same = {name for name, call in self.calls.items() if earlier.calls.get(name) is call}
+            self.tides = earlier.tides
+            # Copied first, as another thread may be adding to them.
+            self._particulars = {
+                key: each for key, each in earlier._particulars.copy().items() if key in same
+            }
+            self._passages = {key: each for key, each in earlier._passages.copy().items() if key in same}
+            self._terms = {key: each for key, each in earlier._terms.copy().items() if key[0] in same}
+
     @cached_property
     def tides(self) -> TideTable:
         return TideTable(self.terminal.tide, self.terminal.channel)
@@ -153,5 +166,7 @@ def rulebook_for(project: Project) -> Rulebook:
         if book.describes(project):
             return book
     book = Rulebook(project)
+    if _recent:
+        book.inherit(_recent[0])
     _recent[:] = [book, *_recent[:3]]
     return book

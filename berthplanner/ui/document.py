@@ -8,7 +8,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from berthplanner.model.plan import Plan
 from berthplanner.model.project import Project
-from berthplanner.model.validation import require_sound
+from berthplanner.model.validation import require_sound, require_sound_plan
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
 
@@ -59,6 +59,8 @@ class Document(QObject):
         if project != self.project:
             if replace(project, plan=self.project.plan) != self.project:
                 require_sound(project)
+            else:
+                require_sound_plan(project, self.project.plan)
             self.undo_stack.push(_Edit(self, label, project, merge_key))
 
     def edit_plan(self, label: str, plan: Plan, merge_key: str = "") -> None:
