@@ -109,6 +109,7 @@ class Attempt:
     def _plan_more(self, method: Method, effort_s: float) -> bool:
         """Leave out less than the best does, or show that nothing can. False if the effort did not suffice."""
         problem, left_out = self.problem, self.rank.left_out
+        less = left_out - max(1e-5, costs.common_unit(problem.jobs[job].weight for job in self.jobs))
         planned = {each.job for each in self.best}
         options = {job: problem.jobs[job].options for job in self.jobs}
         pressed = [
@@ -121,7 +122,7 @@ class Attempt:
         soon = max([*arrivals, *(each.leave for each in self.best)]) + 3 * (longest + problem.mooring + 1)
 
         def solved(jobs: list[int], until: int) -> bool:
-            scene = self._scene_within(dict.fromkeys(jobs, math.inf), left_out - 1e-5, until)
+            scene = self._scene_within(dict.fromkeys(jobs, math.inf), less, until)
             if scene.is_hopeless:
                 return True
             formulation = Formulation(scene, method.style, self.pace)
@@ -158,7 +159,7 @@ class Attempt:
 
         until = time.monotonic() + effort_s
         while True:
-            answer = engine.solve(formulation.model, effort_s, watch)  # type: ignore[arg-type]
+            answer = engine.solve(formulation.model, effort_s, watch)
             placements = watch(answer)
             if placements is None:
                 return answer.is_final and answer.values is None

@@ -39,9 +39,9 @@ class Ledger:
         self.everyone = Group(0, len(self.order))
         self.optima: dict[Group, list[Placement]] = {}
         self._floors: defaultdict[int, dict[int, Rank]] = defaultdict(dict)  # by end and begin
-        for place, job in enumerate(self.order):
-            cost = self.alone[job]
-            floor = Rank(0.0, cost) if cost < math.inf else Rank(problem.jobs[job].weight, 0.0)
+        for place, number in enumerate(self.order):
+            cost = self.alone[number]
+            floor = Rank(0.0, cost) if cost < math.inf else Rank(problem.jobs[number].weight, 0.0)
             self._floors[place + 1][place] = floor
 
     def jobs(self, group: Group) -> list[int]:

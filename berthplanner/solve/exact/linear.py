@@ -162,7 +162,7 @@ class Model:
     def limit(self, amount: Sum, most: float) -> None:
         """A row about money or weight, put in whole numbers so that nothing within the limit is lost."""
         unit = common_unit(amount.terms.values())
-        terms = {variable: round(each / unit) for variable, each in amount.terms.items()}
+        terms: Terms = {variable: round(each / unit) for variable, each in amount.terms.items()}
         margin = 1e-4 + 1e-12 * (abs(most) + abs(amount.constant)) / unit
         if unit == FINEST_UNIT:
             margin += sum(self.highs[variable] for variable in terms)
@@ -232,5 +232,5 @@ class Answer(NamedTuple):
 
 
 class Engine(Protocol):
-    def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], None]) -> Answer:
+    def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], object]) -> Answer:
         """Minimise up to the ceiling, showing `watch` each better solution or bound, until the pace is over."""

@@ -12,15 +12,18 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import IO, NamedTuple
 
 from berthplanner.model.errors import InputError
+from berthplanner.solve.compiling import own_command
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.linear import Answer, Listing, Model
 from berthplanner.solve.exact.pace import Stopped
 
 STYLE = Style(has_pools=False, most_terms=3_000_000, most_step_terms=400_000)
 CUTS_STYLE = replace(STYLE, cuts_sequences=True)
+_PATIENCE_LOOKS = 100  # a run that is no longer wanted gets a second to end, as a new process takes as long
 _SECONDS_AN_EFFORT = 6  # about what one of CP-SAT's deterministic seconds takes, with the model's reading
 
 
@@ -48,7 +51,7 @@ class Milp:
         self._lock = threading.Lock()
         self._child: _Child | None = _Child()  # it loads its libraries while the search runs
 
-    def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], None]) -> Answer:
+    def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], object]) -> Answer:
         child = self._child
         if child is None:
             raise Stopped
@@ -64,7 +67,9 @@ class Milp:
                 child.folder.name,
             )
         )
-        while not model.pace.is_over():
+        patience = _PATIENCE_LOOKS
+        while patience:
+            patience -= model.pace.is_over()
             try:
                 reply = child.replies.get(timeout=0.01)
             except queue.Empty:
@@ -91,14 +96,12 @@ class Milp:
 
 class _Child:
     def __init__(self) -> None:
-        program = (
-            [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "berthplanner"]
-        )
         self.folder = tempfile.TemporaryDirectory(prefix="berthplanner-milp-", ignore_cleanup_errors=True)
         self.replies: queue.SimpleQueue[Reply] = queue.SimpleQueue()
         # In a session of its own it is spared Ctrl-C, and can be ended together with an engine's program.
         self._process = subprocess.Popen(
-            [*program, "milp-engine"],
+            own_command("milp-engine"),
+            cwd=Path(__file__).parents[3],  # `python -m` would import modules from the user's folder
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

@@ -13,20 +13,19 @@ import numpy as np
 
 from berthplanner.solve.exact import costs
 from berthplanner.solve.exact.costs import Money
-from berthplanner.solve.exact.domains import Domain, Way
-from berthplanner.solve.exact.market import Market, Prices, Spots
+from berthplanner.solve.exact.domains import Domain
+from berthplanner.solve.exact.market import Market, Prices
 from berthplanner.solve.exact.pace import Pace, TooLarge
 from berthplanner.solve.exact.scene import Scene
-
-Menu = list[tuple[Way, Spots]]
+from berthplanner.solve.exact.shortlist import Menu, Shortlist
 
 _MOST_PLACEMENTS = 40_000_000
 _MOST_OF_ONE_JOB = 4_000_000
-_SHORTLISTED = 12_000
 _MOVES_A_ROUND = 25
-_MOMENTUM = 0.95
+_MOMENTUM = 0.92
+_OVERSHOOT = 0.5  # a round that loses this share of the gap is taken back
 # As shares of a job's part of the gap. Doubt smooths the bound as a function of the prices.
-_FIRST_DOUBT, _LAST_DOUBT = 0.3, 0.01
+_FIRST_DOUBT, _LAST_DOUBT = 0.08, 0.01
 
 
 def narrowed(
@@ -39,15 +38,19 @@ def narrowed(
     market = Market(scene, until)
     menus = _menus(market, pace)
     ceiling += 1e-6 + 1e-9 * abs(ceiling)
+    shortlist = None
     ascent = _Ascent(market, abs(ceiling) + 1)
     best, bound, gap_each = ascent.prices, -math.inf, 0.0
     for number in range(rounds + 1):
-        shortlist = _Shortlist(ascent.prices, menus, max(60, _SHORTLISTED // len(menus)), pace)
+        shortlist = Shortlist(ascent.prices, menus, shortlist, pace)
         if shortlist.bound > bound:
             best, bound = ascent.prices, shortlist.bound
             report(bound)
         if bound >= ceiling:
             return None
+        if shortlist.bound < bound - _OVERSHOOT * (ceiling - bound):
+            ascent.go_back(best)
+            shortlist = Shortlist(best, menus, shortlist, pace)
         menus = [
             _still_possible(menu, by_start, least + ceiling - shortlist.bound)
             for menu, by_start, least in zip(menus, shortlist.by_start, shortlist.least, strict=True)
@@ -85,92 +88,27 @@ class _Ascent:
         ) * prohibitive  # a price on room that is not there costs the bound nothing
         self.room, self.cranes = self.lowest, np.zeros_like(market.cranes)
         self.prices = Prices(market, self.room, self.cranes)
+        self.boldness = 1.0
 
-    def move(self, shortlist: "_Shortlist", doubt: float) -> None:
+    def go_back(self, prices: Prices) -> None:
+        self.prices, self.room, self.cranes = prices, prices.room, prices.cranes
+        self.boldness /= 2
+
+    def move(self, shortlist: Shortlist, doubt: float) -> None:
         market, prices = self.market, self.prices
         room_load, crane_load = shortlist.loads(prices, doubt)
         # A step changes a typical placement's charge by about the doubt.
-        room_step = np.minimum(room_load - market.room, 1) * (doubt / shortlist.mean_area)
+        stride = doubt * self.boldness
+        room_step = np.minimum(room_load - market.room, 1) * (stride / shortlist.mean_area)
         crane_step = np.minimum((crane_load - market.cranes) / np.maximum(1, market.cranes), 1)
         room = np.maximum(self.lowest, prices.room + room_step)
-        cranes = np.maximum(0, prices.cranes + crane_step * (doubt / shortlist.mean_work))
+        cranes = np.maximum(0, prices.cranes + crane_step * (stride / shortlist.mean_work))
         self.prices = Prices(
             market,
             np.maximum(self.lowest, room + _MOMENTUM * (room - self.room)),
             np.maximum(0, cranes + _MOMENTUM * (cranes - self.cranes)),
         )
         self.room, self.cranes = room, cranes
-
-
-class _Shortlist:
-    """Each job's cheapest placements at some prices. Small changes of price need look at no others."""
-
-    def __init__(self, prices: Prices, menus: list[Menu], each: int, pace: Pace) -> None:
-        market = self.market = prices.market
-        width, lanes = market.room.shape[1] + 1, market.cranes.shape[1]
-        self.least: list[float] = []
-        self.by_start: list[list[Money]] = []
-        columns, lengths = [], []
-        for menu in menus:
-            pace.check()
-            tables = [prices.charges(way, spots) for way, spots in menu]
-            self.by_start.append([table.min(axis=1) for table in tables])
-            charges = np.concatenate([table.ravel() for table in tables])
-            self.least.append(float(charges.min()))
-            chosen = (
-                np.sort(np.argpartition(charges, each)[:each])
-                if len(charges) > each
-                else np.arange(len(charges))
-            )
-            lengths.append(len(chosen))
-            offsets = np.cumsum([0, *(table.size for table in tables)])
-            cuts = np.searchsorted(chosen, offsets).tolist()
-            for (way, spots), offset, since, until in zip(menu, offsets, cuts, cuts[1:], strict=False):
-                if since < until:
-                    start, spot = np.divmod(chosen[since:until] - offset, len(spots.lows))
-                    comes, goes, begins, ends = (rows[start] for rows in market.periods(way))
-                    low, high, lane = spots.first_points[spot], spots.last_points[spot], way.option.lane
-                    corners = (
-                        goes * width + high,
-                        comes * width + low,
-                        goes * width + low,
-                        comes * width + high,
-                    )
-                    work = (ends * lanes + lane, begins * lanes + lane, np.full(len(start), way.cranes))
-                    area = (goes - comes) * (high - low)
-                    columns.append((way.time_costs[start] + spots.costs[spot], area, *corners, *work))
-        self.costs, areas, *self.corners, self.ends, self.begins, self.counts = map(
-            np.concatenate, zip(*columns, strict=True)
-        )
-        self.mean_area = max(1.0, float(areas.mean()))
-        self.mean_work = max(1.0, float((self.counts * (self.ends - self.begins)).mean()) / lanes)
-        self.lengths = np.array(lengths)
-        self.firsts = np.cumsum(self.lengths) - self.lengths
-        self.bound = math.fsum(self.least) - prices.of_everything
-
-    def loads(self, prices: Prices, doubt: float) -> tuple[Money, Money]:
-        """The demand for each cell, if a placement that is dearer by `doubt` is taken e times less often."""
-        room, cranes = prices.room_sums.ravel(), prices.crane_sums.ravel()
-        a, b, c, d = self.corners
-        charges = self.costs + room[a] + room[b] - room[c] - room[d]
-        charges += self.counts * (cranes[self.ends] - cranes[self.begins])
-        charges -= np.repeat(np.minimum.reduceat(charges, self.firsts), self.lengths)
-        likely = np.flatnonzero(charges < 10 * doubt)
-        shares = np.exp(charges[likely] / -doubt)
-        jobs = np.searchsorted(self.firsts, likely, side="right") - 1
-        shares /= np.bincount(jobs, shares)[jobs]
-        edges = sum(
-            sign * np.bincount(at[likely], shares, room.size)
-            for sign, at in ((1, a), (1, b), (-1, c), (-1, d))
-        )
-        room_load = np.reshape(edges, prices.room_sums.shape).cumsum(axis=0).cumsum(axis=1)[:-1, :-1]
-        shares *= self.counts[likely]
-        edges = np.bincount(self.begins[likely], shares, cranes.size) - np.bincount(
-            self.ends[likely], shares, cranes.size
-        )
-        crane_load = edges.reshape(prices.crane_sums.shape).cumsum(axis=0)[:-1]
-        crane_load[:, -1] = crane_load.sum(axis=1) * self.market.has_gangs
-        return room_load, crane_load
 
 
 def _still_possible(menu: Menu, by_start: list[Money], most: float) -> Menu:

@@ -64,6 +64,8 @@ class Proof:
                 [each for group in open_groups for each in self.due(group, n)] for n in range(_STAGES)
             )
             due = next(filter(None, by_stage), [])
+            if due and due[0][1] == 0:
+                due.sort(key=lambda each: -self.gap_for_each(each[0]))  # the bound then rises fastest
             for group, stage in due:
                 self.advance(group, stage, is_last=open_groups == [group])
                 if stage and self.plan is not plan:
@@ -122,6 +124,9 @@ class Proof:
         jobs = self.ledger.jobs(group)
         left_out = sum(self.problem.jobs[job].weight for job in jobs if job not in self.plan)
         return Rank(round(left_out, 6), math.fsum(self.costs.get(job, 0.0) for job in jobs))
+
+    def gap_for_each(self, group: Group) -> float:
+        return (self.rank_of(group).cost - self.ledger.floor(group).cost) / group.size
 
     def is_open(self, group: Group) -> bool:
         return self.ledger.floor(group).beats(self.rank_of(group))

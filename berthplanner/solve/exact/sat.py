@@ -11,6 +11,7 @@ from berthplanner.solve.exact.attempts import Method
 from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.linear import Answer, Model, Row, Sum
+from berthplanner.solve.exact.pace import TooLarge
 
 STYLE = Style(has_pools=True, most_terms=2_000_000, most_step_terms=400_000)
 MOST_WORKERS = 8  # each holds a copy of the model
@@ -49,7 +50,7 @@ class Sat:
     seed: int = 0
     is_for_bounds: bool = True  # rather than for better plans; it matters to a lone worker
 
-    def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], None]) -> Answer:
+    def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], object]) -> Answer:
         """The effort is in CP-SAT's deterministic seconds, so a busy machine gets the same answer."""
         objective = model.objective
         if model.ceiling < math.inf:
@@ -57,13 +58,18 @@ class Sat:
         unit = common_unit(objective.terms.values())
         weights = {variable: round(each / unit) for variable, each in objective.terms.items()}
         error = unit * sum(model.highs[v] for v in weights) / 2 if unit == FINEST_UNIT else 0.0
+        if sum(abs(weight) * max(1, abs(model.highs[v])) for v, weight in weights.items()) > _NO_LIMIT / 4:
+            raise TooLarge  # for CP-SAT's integers
         translated = _translated(model, weights)
         solver = self._solver(effort_s, model)
 
         def in_money(bound: float) -> float:
             return objective.constant + bound * unit - error
 
-        solver.best_bound_callback = lambda bound: watch(Answer(False, None, in_money(bound)))
+        def show_bound(bound: float) -> None:
+            watch(Answer(False, None, in_money(bound)))
+
+        solver.best_bound_callback = show_bound
         with ThreadPoolExecutor(1, "cp-sat") as pool:
             solving = pool.submit(solver.solve, translated, _Watcher(watch))
             while not wait([solving], 0.01).done:
@@ -100,7 +106,7 @@ class Sat:
 
 
 class _Watcher(cp_model.CpSolverSolutionCallback):
-    def __init__(self, watch: Callable[[Answer], None]) -> None:
+    def __init__(self, watch: Callable[[Answer], object]) -> None:
         super().__init__()
         self._watch = watch
 

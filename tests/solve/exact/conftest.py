@@ -7,7 +7,7 @@ from berthplanner.solve.exact import milp, sat
 from berthplanner.solve.exact.attempts import Method
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def methods():
     """Each engine, with and without variables for the steps."""
     with closing(milp.Milp("HiGHS", threads=1, seed=0)) as highs:

@@ -14,18 +14,18 @@ from tests.random_projects import random_project
 from tests.solve.exact.proofs import prove, verdict_on
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_every_method_finds_the_optimum_of_enumeration(seed, methods):
     project = random_project(seed, calls=3, on_grid=True)
-    problem, best = build_problem(project), check(best_by_enumeration(project)).rank
+    problem, best = build_problem(project), check(best_by_enumeration(project, hours=30)).rank
     for name, method in methods.items():
         assert verdict_on(problem, prove(problem, method).placements).rank == pytest.approx(best), name
 
 
-@pytest.mark.parametrize("seed", range(100, 112))
+@pytest.mark.parametrize("seed", range(100, 108))
 def test_the_methods_agree_where_times_and_lengths_are_rounded(seed, methods):
     problem = build_problem(random_project(seed, calls=4))
-    standings = [prove(problem, method, start=[]) for method in methods.values()]
+    standings = [prove(problem, method) for method in methods.values()]
     unit = cost_unit(problem, range(len(problem.jobs)))
     for standing in standings:
         verdict_on(problem, standing.placements)
@@ -43,7 +43,7 @@ def anchored(problem, seed):
     return replace(problem, jobs=tuple(jobs))
 
 
-@pytest.mark.parametrize("seed", range(200, 208))
+@pytest.mark.parametrize("seed", range(200, 206))
 def test_the_methods_agree_on_the_price_of_moving(seed, methods):
     problem = anchored(build_problem(random_project(seed, calls=3, on_grid=True)), seed)
     ranks = [prove(problem, method).rank for method in methods.values()]

@@ -6,7 +6,7 @@ import pytest
 from berthplanner.model.calls import PlaceTerms
 from berthplanner.model.costs import CostRates
 from berthplanner.model.places import CranePolicy
-from berthplanner.solve.exact import sequences
+from berthplanner.solve.exact import sat, sequences
 from berthplanner.solve.exact.attempts import Attempt
 from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit, rounded_up
 from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
@@ -133,3 +133,10 @@ def test_bounds_are_rounded_up_to_the_common_unit():
     assert common_unit([1 / 3, 0.5]) == pytest.approx(1 / 6)
     assert common_unit([1, math.pi / 1e4, math.e / 1e4]) == FINEST_UNIT
     assert (rounded_up(401, 200), rounded_up(400.0000001, 200)) == (600, 400)
+
+
+@pytest.mark.parametrize("workers", [2, 64])
+@pytest.mark.parametrize("policy", [CranePolicy.FIXED, CranePolicy.VARIABLE])
+def test_several_workers_prove_the_same(workers, policy):
+    problem = staircase(policy)
+    assert prove(problem, sat.method(workers, 0), start=[]).rank == pytest.approx(prove(problem).rank)

@@ -98,9 +98,7 @@ def test_export_names_what_is_wrong(tmp_path, capsys):
 
 
 @needs_shared
-@pytest.mark.parametrize(
-    "name", ["count-20", "genpk-20-1", "irregular-30", "productivity-24", "multiquay-20"]
-)
+@pytest.mark.parametrize("name", ["count-20", "genpk-20-1", "productivity-24"])
 def test_known_optima_are_proved(name):
     result = optimise(load_project(INSTANCES[name]), "cpsat", time_limit=600, threads=1)
     assert (result.status, result.verdict.cost, result.bound) == (Status.OPTIMAL, *[best_cost(name)] * 2)

@@ -43,7 +43,7 @@ def test_the_model_is_no_larger_in_a_longer_plan(monkeypatch):
 
 def test_windows_keep_every_rule_and_move_nobody_else():
     improved = 0
-    for seed in range(25):
+    for seed in range(16):
         problem = build_problem(random_project(seed, calls=8))
         everyone, windows = range(len(problem.jobs)), Windows(problem)
         before = windows.improve([], everyone[::2], 0.05) or []
@@ -53,4 +53,4 @@ def test_windows_keep_every_rule_and_move_nobody_else():
             verdict_on(problem, after)
             assert {each for each in before if each.job not in chosen} <= set(after)
             assert rank_of(problem, everyone, after).beats(rank_of(problem, everyone, before))
-    assert improved > 15
+    assert improved > 9

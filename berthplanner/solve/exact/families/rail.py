@@ -17,13 +17,15 @@ class Gang(NamedTuple):
     start: Sum
     end: Sum
     first: Sum
-    count: Sum
+    cranes: Sum
     works: Sum  # on this lane
 
 
 def gangs_of(model: Model, problem: Problem, stay: Stay, lane: int, at_work: dict[int, Sum]) -> list[Gang]:
     if stay.obstacle:
-        return [Gang(*(Sum(each) for each in spell), ALWAYS) for spell in stay.obstacle.spells]  # type: ignore[call-arg]
+        return [
+            Gang(Sum(s.start), Sum(s.end), Sum(s.first), Sum(s.cranes), ALWAYS) for s in stay.obstacle.spells
+        ]
     cranes, name = problem.lanes[lane].cranes, f"first_crane_{stay.name}_lane{lane}"
     if problem.lanes[lane].policy is CranePolicy.FIXED:
         works = stay.where(lambda option: option.lane == lane and option.policy is CranePolicy.FIXED)
@@ -48,7 +50,7 @@ def gangs_of(model: Model, problem: Problem, stay: Stay, lane: int, at_work: dic
 
 
 def _spares(model: Model, gang: Gang, crane: int) -> Iterator[Sum]:
-    yield model.holds(gang.first + gang.count, crane, f"under_crane{crane}")
+    yield model.holds(gang.first + gang.cranes, crane, f"under_crane{crane}")
     yield model.holds(Sum(crane + 1), gang.first, f"over_crane{crane}")
 
 
@@ -78,5 +80,5 @@ def keep_rail_order(model: Model, one: Stay, own: list[Gang], other: Stay, their
                 1 - model.holds(gang.end, rival.start, f"worked_before_{one.name}_{other.name}"),
                 1 - model.holds(rival.end, gang.start, f"worked_before_{other.name}_{one.name}"),
             )
-            model.at_most(gang.first + gang.count, rival.first, below(model, one, other), *at_once)
-            model.at_most(rival.first + rival.count, gang.first, below(model, other, one), *at_once)
+            model.at_most(gang.first + gang.cranes, rival.first, below(model, one, other), *at_once)
+            model.at_most(rival.first + rival.cranes, gang.first, below(model, other, one), *at_once)

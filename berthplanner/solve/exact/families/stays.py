@@ -60,13 +60,16 @@ def obstacle_stay(problem: Problem, obstacle: Obstacle, number: int) -> Stay:
     return Stay(
         f"fixed{number}",
         visit.call if visit else None,
-        *map(Sum, (obstacle.x, obstacle.size, obstacle.start, obstacle.end)),
+        Sum(obstacle.x),
+        Sum(obstacle.size),
+        Sum(obstacle.start),
+        Sum(obstacle.end),
         lanes={obstacle.lane: ALWAYS},
         berths={visit.place: ALWAYS} if visit else {},
         comes=Sum(comes),
         leave=Sum(leave),
         obstacle=obstacle,
-    )  # type: ignore[misc]
+    )
 
 
 def held_stay(problem: Problem, placement: Placement) -> Stay:

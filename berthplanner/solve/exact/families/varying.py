@@ -6,7 +6,7 @@ from collections import defaultdict
 from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
 from berthplanner.solve.exact.families.objective import deviation
 from berthplanner.solve.exact.families.stays import Stay
-from berthplanner.solve.exact.linear import NEVER, Model, Sum, total
+from berthplanner.solve.exact.linear import NEVER, Model, Sum, Terms, total
 from berthplanner.solve.problem import Option, Problem
 
 AtWork = dict[int, dict[int, Sum]]  # by lane and step
@@ -81,5 +81,5 @@ def _require_no_less_than_zero(model: Model, surplus: Sum) -> None:
     """In whole numbers. Where the shares have no common unit they are rounded up, so that no plan is lost."""
     unit = common_unit([surplus.constant, *surplus.terms.values()])
     whole = round if unit > FINEST_UNIT else math.ceil
-    terms = {variable: whole(each / unit) for variable, each in surplus.terms.items()}
+    terms: Terms = {variable: whole(each / unit) for variable, each in surplus.terms.items()}
     model.at_most(NEVER, Sum(whole(surplus.constant / unit), terms))
