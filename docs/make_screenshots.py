@@ -61,9 +61,11 @@ class Studio:
         self.window.statusBar().clearMessage()
         assert (widget or self.window).grab().save(str(self.folder / f"{name}.png"))
 
-    def shoot_dialog(self, name, key):
+    def shoot_dialog(self, name, key, size=None):
         self.command(key)
         [dialog] = [each for each in self.window.findChildren(QDialog) if each.isVisible()]
+        if size:
+            dialog.resize(*size)
         self.shoot(name, dialog)
         dialog.close()
         self.window.activateWindow()
@@ -86,7 +88,7 @@ def planning(studio):
     studio.shoot_dialog("terminal", "edit_quays")
     (schedule := studio.scratch / "week 11.csv").write_text(SCHEDULE, encoding="utf-8")
     with patch.object(QFileDialog, "getOpenFileName", return_value=(str(schedule), "")):
-        studio.shoot_dialog("schedule", "import_calls")
+        studio.shoot_dialog("schedule", "import_calls", (1300, 440))
     studio.command("optimise")
     studio.shoot("window")
 

@@ -4,7 +4,6 @@ import logging
 import os
 import signal
 import sys
-import threading
 from collections.abc import Callable
 from pathlib import Path
 
@@ -27,6 +26,7 @@ _KERNELS_AFTER_MS = 700
 
 def run_window(path: Path | None, example: str | None, give_up: Callable[[str], None]) -> int:
     """`give_up` is told the cause if Qt cannot start."""
+    is_own_process = QApplication.instance() is None
     application = start_application(give_up)
     state_folder = user_state_path("berthplanner", appauthor=False)
     window = MainWindow(state_folder)
@@ -41,7 +41,7 @@ def run_window(path: Path | None, example: str | None, give_up: Callable[[str], 
         application.installEventFilter(_FinderListener(window))
     status = application.exec()
     mishaps.stop_watching()
-    if window.desk.tasks.pool.activeThreadCount() or threading.active_count() > 1:
+    if is_own_process:
         _exit_now(status)
     return status
 
@@ -102,7 +102,7 @@ def _end_by_signal(window: MainWindow, number: int) -> None:
 
 
 def _exit_now(status: int) -> None:
-    """Some solvers cannot be interrupted at every step, and Python would wait for their threads."""
+    """Python would wait for solvers that cannot be interrupted at every step, and is slow to unload them."""
     QSettings().sync()
     logging.shutdown()
     os._exit(status)

@@ -28,7 +28,7 @@ from berthplanner.ui.window.violations import ViolationList
 PARTS = (chart, editors, importing, publishing, scenarios, live, comparing)
 _FIRST_SIZE = QSize(1366, 768)
 _GEOMETRY_KEY = "window/geometry"
-_WAIT_FOR_TASKS_MS = 800
+_WAIT_FOR_TASKS_MS = 500
 
 
 class MainWindow(QMainWindow):

@@ -3,7 +3,8 @@
 from berthplanner.rules.checker import Verdict
 from berthplanner.solve.optimising import Result
 from berthplanner.solve.solver import Status
-from berthplanner.ui.window.words import counted, money
+from berthplanner.ui.chart.captions import counted
+from berthplanner.ui.window.words import money
 
 
 def describe_gain(before: Verdict, result: Result) -> str:
