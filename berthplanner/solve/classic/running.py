@@ -10,12 +10,11 @@ from dataclasses import replace
 import numpy as np
 
 from berthplanner.model.plan import Plan
-from berthplanner.solve.classic.tables import BOX, Array, Tables, placements_of
+from berthplanner.solve.classic.tables import BOX, IMPROVEMENT, Array, Tables, placements_of
 from berthplanner.solve.plans import plan_from_placements
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.solver import Outcome, Progress, Run
 
-IMPROVEMENT = 1e-6  # anything less is float error
 _WATCH_SECONDS = 0.02
 
 

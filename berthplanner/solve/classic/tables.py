@@ -19,6 +19,7 @@ wide: Any = (
 NO_CRANES, COUNT, FIXED, VARIABLE = range(4)
 NO_JOB = -1
 NEVER = 2**30  # a step, minute or position beyond all others
+IMPROVEMENT = 1e-6  # anything less is float error
 LEFT_OUT = 1e13  # the price of an unplanned job of weight 1, which no saving makes up for
 
 _POLICIES = (CranePolicy.NONE, CranePolicy.COUNT, CranePolicy.FIXED, CranePolicy.VARIABLE)

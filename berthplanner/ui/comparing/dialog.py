@@ -162,7 +162,7 @@ class CompareDialog(QDialog):
             self._task.abandon()
         self.trials, self._failure = {}, ""
         self.curves.clear()
-        self.table.clearSelection()
+        self.table.selectionModel().clear()
         self._end()
 
     def _pick(self) -> None:

@@ -10,8 +10,8 @@ from berthplanner.solve.classic.correcher.clusters import Neighbourhood
 from berthplanner.solve.classic.correcher.exploring import MEMETIC
 from berthplanner.solve.classic.correcher.local_search import Improver, LocalSearch, Move
 from berthplanner.solve.classic.correcher.priority_rules import crane_rule_orders
-from berthplanner.solve.classic.running import IMPROVEMENT, Generations, alarm_set, first_part
-from berthplanner.solve.classic.tables import FIXED, Array
+from berthplanner.solve.classic.running import Generations, alarm_set, first_part
+from berthplanner.solve.classic.tables import FIXED, IMPROVEMENT, Array
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 

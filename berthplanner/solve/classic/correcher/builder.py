@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from berthplanner.solve.classic.correcher.exploring import NOT_PUSHED, construct, settle, shape_stays
-from berthplanner.solve.classic.running import IMPROVEMENT, Incumbent, generator_for
-from berthplanner.solve.classic.tables import BOX, Array, obstacle_boxes, tables_for
+from berthplanner.solve.classic.running import Incumbent, generator_for
+from berthplanner.solve.classic.tables import BOX, IMPROVEMENT, Array, obstacle_boxes, tables_for
 from berthplanner.solve.classic.timeline import Timeline, new_timeline, stays_on
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.solver import Run

@@ -6,8 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from berthplanner.solve.classic.correcher.builder import Builder
-from berthplanner.solve.classic.running import IMPROVEMENT
-from berthplanner.solve.classic.tables import Array, Record
+from berthplanner.solve.classic.tables import IMPROVEMENT, Array, Record
 
 
 class Neighbourhood(Enum):

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start, work_duration
-from berthplanner.solve.classic.tables import FIXED, NEVER, NO_JOB, Array, Record, Tables, wide
+from berthplanner.solve.classic.tables import FIXED, IMPROVEMENT, NEVER, NO_JOB, Array, Record, Tables, wide
 from berthplanner.solve.classic.timeline import (
     Timeline,
     copy_timeline,

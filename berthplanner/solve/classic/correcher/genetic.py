@@ -11,8 +11,8 @@ from berthplanner.solve.classic.correcher.clusters import overlapping
 from berthplanner.solve.classic.correcher.constructors import Constructor, decode
 from berthplanner.solve.classic.correcher.exploring import PLAIN
 from berthplanner.solve.classic.correcher.priority_rules import berth_rule_orders
-from berthplanner.solve.classic.running import IMPROVEMENT, Generations, alarm_set, first_part, roulette
-from berthplanner.solve.classic.tables import Array
+from berthplanner.solve.classic.running import Generations, alarm_set, first_part, roulette
+from berthplanner.solve.classic.tables import IMPROVEMENT, Array
 from berthplanner.solve.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 

@@ -12,8 +12,7 @@ from itertools import combinations
 import numpy as np
 
 from berthplanner.solve.classic.correcher.builder import Builder, Solution
-from berthplanner.solve.classic.running import IMPROVEMENT
-from berthplanner.solve.classic.tables import BOX, FIXED, NO_JOB, Array, Record
+from berthplanner.solve.classic.tables import BOX, FIXED, IMPROVEMENT, NO_JOB, Array, Record
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, total
 from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
 from berthplanner.solve.exact.sat import Sat

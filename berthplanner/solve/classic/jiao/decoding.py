@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start
 from berthplanner.solve.classic.tables import (
+    IMPROVEMENT,
     NEVER,
     NO_JOB,
     Array,

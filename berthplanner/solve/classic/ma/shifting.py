@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start
 from berthplanner.solve.classic.tables import (
     BOX,
+    IMPROVEMENT,
     NEVER,
     NO_JOB,
     Array,

@@ -6,8 +6,8 @@ from enum import Enum, auto
 
 import numpy as np
 
-from berthplanner.solve.classic.running import IMPROVEMENT, Generations, Incumbent, alarm_set, generator_for
-from berthplanner.solve.classic.tables import Array, cost_of_an_hour, obstacle_boxes, tables_for
+from berthplanner.solve.classic.running import Generations, Incumbent, alarm_set, generator_for
+from berthplanner.solve.classic.tables import IMPROVEMENT, Array, cost_of_an_hour, obstacle_boxes, tables_for
 from berthplanner.solve.classic.tang.repairing import TURN, adjust, insert_cheapest, new_workbench
 from berthplanner.solve.classic.tang.segments import first_queues, seats_by_job
 from berthplanner.solve.classic.timeline import stays_on

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from berthplanner.solve.classic.running import IMPROVEMENT
 from berthplanner.solve.classic.stays import fill, next_start, work_duration
-from berthplanner.solve.classic.tables import NEVER, Array, Record, Tables, record_type, wide
+from berthplanner.solve.classic.tables import IMPROVEMENT, NEVER, Array, Record, Tables, record_type, wide
 from berthplanner.solve.classic.timeline import (
     Timeline,
     copy_timeline,
