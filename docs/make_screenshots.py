@@ -4,6 +4,7 @@ import os
 import sys
 import tempfile
 import time
+import traceback
 from dataclasses import replace
 from pathlib import Path
 from unittest.mock import patch
@@ -133,6 +134,12 @@ def in_the_dark(studio):
     studio.shoot("dark")
 
 
+def give_up(*error):
+    """Qt would carry on after an error in a slot, and the pictures would be wrong."""
+    traceback.print_exception(*error)
+    os._exit(1)
+
+
 def main():
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).with_name("images")
     folder.mkdir(exist_ok=True)
@@ -141,6 +148,7 @@ def main():
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
         start_application()
+        sys.excepthook = give_up
         studio = Studio(Path(scratch), folder)
         studio.command("theme_light")
         for scene in (planning, correcting, keeping_up, in_the_dark):

@@ -4,11 +4,10 @@ import qtawesome
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
-from berthplanner.ui.chart.captions import counted
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.docks import bring_forward
-from berthplanner.ui.window.words import money, without_mnemonics
+from berthplanner.ui.window.words import counted, money, without_mnemonics
 
 
 class PlanStatus(QWidget):

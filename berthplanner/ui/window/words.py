@@ -7,6 +7,10 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def money(amount: float, currency: str = "") -> str:
     figure = f"{amount:,.0f}" if abs(amount) >= 1000 else f"{amount:,.2f}".removesuffix(".00")
     return f"{figure} {currency}".rstrip()

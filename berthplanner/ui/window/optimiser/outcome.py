@@ -3,8 +3,7 @@
 from berthplanner.rules.checker import Verdict
 from berthplanner.solve.optimising import Result
 from berthplanner.solve.solver import Status
-from berthplanner.ui.chart.captions import counted
-from berthplanner.ui.window.words import money
+from berthplanner.ui.window.words import counted, money
 
 
 def describe_gain(before: Verdict, result: Result) -> str:
