@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -68,14 +68,19 @@ def cost_alone(problem: Problem, job: Job) -> float:
     return least
 
 
-def domain_within(problem: Problem, number: int, budget: float, first: int, last: int) -> Domain:
-    """Every placement of the job from step `first` to `last` that costs `budget` or less, and some more."""
+def domain_within(
+    problem: Problem, number: int, budget: float, first: int, last: int, admit: Callable[[Way], Way]
+) -> Domain:
+    """Every placement of the job from step `first` to `last` that costs `budget` or less, and some more.
+
+    Each way goes through `admit`, which may end the work by raising.
+    """
     job = problem.jobs[number]
     budget += 1e-6 + 1e-9 * abs(budget)
     ways: list[Way] = []
     lingers, latest_leave = False, first
     for index, option in enumerate(job.options):
-        found = list(_ways(problem, job, index, budget, first, min(last, option.latest_leave)))
+        found = list(map(admit, _ways(problem, job, index, budget, first, min(last, option.latest_leave))))
         ways += found
         latest_leave = max([latest_leave, *(int(way.leaves[-1]) for way in found)])
         if found and (option.policy is CranePolicy.VARIABLE or _may_be_blocked(problem, job, option)):

@@ -23,6 +23,7 @@ _MOST_PLACEMENTS = 40_000_000
 _MOST_OF_ONE_JOB = 4_000_000
 _MOVES_A_ROUND = 25
 _MOMENTUM = 0.92
+_FIRST_BOLDNESS = 0.2  # the share of a full step; it grows with each round that raises the bound
 _OVERSHOOT = 0.5  # a round that loses this share of the gap is taken back
 # As shares of a job's part of the gap. Doubt smooths the bound as a function of the prices.
 _FIRST_DOUBT, _LAST_DOUBT = 0.08, 0.01
@@ -45,6 +46,7 @@ def narrowed(
         shortlist = Shortlist(ascent.prices, menus, shortlist, pace)
         if shortlist.bound > bound:
             best, bound = ascent.prices, shortlist.bound
+            ascent.boldness = min(1.0, 1.4 * ascent.boldness)
             report(bound)
         if bound >= ceiling:
             return None
@@ -88,7 +90,7 @@ class _Ascent:
         ) * prohibitive  # a price on room that is not there costs the bound nothing
         self.room, self.cranes = self.lowest, np.zeros_like(market.cranes)
         self.prices = Prices(market, self.room, self.cranes)
-        self.boldness = 1.0
+        self.boldness = _FIRST_BOLDNESS
 
     def go_back(self, prices: Prices) -> None:
         self.prices, self.room, self.cranes = prices, prices.room, prices.cranes

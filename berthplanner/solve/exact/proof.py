@@ -2,7 +2,7 @@
 
 The calls are split wherever the best plan has every earlier vessel gone. If a group's optimum is better
 than its part of the plan but clashes with the next group, the two are merged. Stage 0 of a group is its
-prices; each later stage is a longer run of the engine, after a shorter one on each of its halves.
+prices; each later stage is a longer run of the engine, and a hard group's halves get a shorter one first.
 """
 
 import math
@@ -161,7 +161,8 @@ class Proof:
             return
         may_price, may_solve = self.may_price(group), stage > 0 and self.may_solve(group)
         is_beyond_reach = not (may_solve if stage else may_price)
-        if group.size > 1 if is_beyond_reach else stage > 1 and group.size >= _SMALLEST_HALVED:
+        is_hard = stage > (2 if group.size <= _LIKELY_TO_BE_PROVED else 1) and group.size >= _SMALLEST_HALVED
+        if is_hard or (is_beyond_reach and group.size > 1):
             for half in self.ledger.halves(self.plan, group):
                 yield from self.due(half, stage - 1 if may_solve or (may_price and stage > 1) else stage)
         if (may_solve or (may_price and stage < len(_PRICE_ROUNDS))) and self.stages.get(group, -1) < stage:

@@ -9,7 +9,7 @@ import numpy as np
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.solve.exact.costs import Steps
-from berthplanner.solve.exact.domains import Domain, domain_within
+from berthplanner.solve.exact.domains import Domain, Way, domain_within
 from berthplanner.solve.exact.pace import Pace, TooLarge
 from berthplanner.solve.problem import Obstacle, Option, Placement, Problem
 
@@ -122,11 +122,14 @@ class Scene:
 def domains_within(
     problem: Problem, budgets: Mapping[int, float], first: int, last: int, pace: Pace
 ) -> tuple[Domain, ...]:
-    domains, starts = [], 0
-    for job, budget in budgets.items():
+    starts = 0
+
+    def admit(way: Way) -> Way:
+        nonlocal starts
         pace.check()
-        domains.append(domain_within(problem, job, budget, first, last))
-        starts += sum(len(way.starts) for way in domains[-1].ways)
+        starts += len(way.starts)
         if starts > MOST_STARTS:
             raise TooLarge
-    return tuple(domains)
+        return way
+
+    return tuple(domain_within(problem, job, budget, first, last, admit) for job, budget in budgets.items())

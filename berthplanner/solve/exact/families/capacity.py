@@ -12,6 +12,7 @@ from berthplanner.solve.exact.domains import Way
 from berthplanner.solve.exact.families.stays import Stay
 from berthplanner.solve.exact.families.varying import AtWork
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, Task, total
+from berthplanner.solve.exact.pace import Pace
 from berthplanner.solve.exact.scene import Scene
 
 
@@ -35,7 +36,7 @@ def _demands(scene: Scene, way: Way) -> Iterator[tuple[Resource, int]]:
             yield Resource("cranes", None), way.cranes
 
 
-def _capacity(scene: Scene, resource: Resource) -> Steps:
+def _capacity(scene: Scene, resource: Resource, pace: Pace) -> Steps:
     """For each step of the scene."""
     if resource.kind == "cranes":
         return scene.spare_cranes(resource.lane)
@@ -50,6 +51,7 @@ def _capacity(scene: Scene, resource: Resource) -> Steps:
     capacity = np.full(steps, high - low)
     edges = sorted({min(max(step, scene.first), scene.last) for box in boxes for step in box[3:]})
     for since, until in pairwise(edges):
+        pace.check()
         free = np.ones(high - low, bool)
         for box in boxes:
             if box.start <= since < box.end:
@@ -96,7 +98,7 @@ def share_by_step(model: Model, scene: Scene, at_work: Mapping[Stay, AtWork]) ->
                     else:
                         load(resource, stay, range(step, step + 1), amount * works, amount)
     for resource, by_step_loads in loads.items():
-        capacity = _capacity(scene, resource).tolist()
+        capacity = _capacity(scene, resource, model.pace).tolist()
         for step, amounts in by_step_loads.items():
             if sum(peaks[resource, step].values()) > capacity[step - scene.first]:
                 model.at_most(total(amounts), capacity[step - scene.first])
@@ -114,7 +116,7 @@ def share_in_pools(model: Model, scene: Scene, stays: Sequence[Stay]) -> None:
                     start, steps = stay.start, problem.mooring + steps + problem.lashing + problem.turnaround
                 pools[resource].append(Task(start, steps, amount, model.single(taken)))
     for resource, tasks in pools.items():
-        capacity = _capacity(scene, resource)
+        capacity = _capacity(scene, resource, model.pace)
         most = min(int(capacity.max()), sum(task.demand for task in tasks))
         edges = [0, *(np.flatnonzero(np.diff(capacity)) + 1).tolist(), len(capacity)]
         for since, until in pairwise(edges):
