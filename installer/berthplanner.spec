@@ -33,7 +33,8 @@ analysis = Analysis(
     [str(root / "berthplanner" / "__main__.py")],
     pathex=[str(root)],
     datas=[*resources, (str(notices_file), "."), *copy_metadata("numba")],
-    hiddenimports=collect_submodules("berthplanner"),  # solvers and the window's parts are loaded by name
+    # Solvers and the window's parts are loaded by name, and not every system has the time zones.
+    hiddenimports=[*collect_submodules("berthplanner"), "tzdata"],
     excludes=contents.UNUSED_MODULES,
     module_collection_mode=from_source,
 )

@@ -29,6 +29,7 @@ class Installed:
             **{name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "BERTH"))},
             **{f"XDG_{kind}_HOME": str(folder / kind.lower()) for kind in ("CONFIG", "DATA", "STATE")},
             "PATH": os.path.expandvars(r"%SystemRoot%\System32") if sys.platform == "win32" else str(folder),
+            "PYTHONTZPATH": "",  # as on a system without time zones
             "BERTHPLANNER_CACHE": str(folder / "cache"),
         }
 
