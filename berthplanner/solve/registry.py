@@ -12,7 +12,7 @@ SOLVERS: tuple[Solver, ...] = (
     Solver(
         "auto",
         "the search, with exact re-solving and a lower bound (the default)",
-        "berthplanner.solve.search.solving:solve",
+        "berthplanner.solve.auto:solve",
         kernels=(SEARCH,),
     ),
     Solver(

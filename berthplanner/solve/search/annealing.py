@@ -6,6 +6,7 @@ from berthplanner.solve.kernels import entry_point, inlined, kernel
 from berthplanner.solve.search.chance import between, uniform
 from berthplanner.solve.search.changes import (
     begin_move,
+    keep,
     keep_move,
     make_best,
     put_in,
@@ -26,15 +27,15 @@ from berthplanner.solve.search.vetting import visit_fits
 from berthplanner.solve.search.whims import draw_whim, no_whim
 from berthplanner.solve.search.workspace import Workspace, workspace_at
 
-_TRIES_ALONE = 60
-CONSTRUCT, ADOPT, RECOMBINE, ANNEAL, TO_BEST, PROBE = range(6)
+_TRIES_WITH_FUSSY_CRANES = 60  # only some positions may have cranes enough in reach
+CONSTRUCT, ADOPT, RECOMBINE, ANNEAL, END_CYCLE, PROBE = range(6)
 
 
 @kernel
-def _place_somehow(work: Workspace, job: int, tries: int) -> bool:
+def _place_somehow(work: Workspace, job: int) -> bool:
     work.state.keeps_to_holes = False
     no_whim(work)
-    for _ in range(tries):
+    for _ in range(_TRIES_WITH_FUSSY_CRANES if work.state.has_fussy_cranes else 1):
         if find_placement(work, job, math.inf):
             return True
         draw_whim(work, job, job)
@@ -54,9 +55,7 @@ def _set_aside_hopeless(work: Workspace) -> None:
             leave = start + work.state.mooring + work.modes[option.first_mode].steps + work.state.lashing
             option.least_cost = time_cost(work, record, option, start, leave) + option.least_place_cost
             record.least_cost = min(record.least_cost, option.least_cost)
-        work.jobs[job].is_hopeless = not _place_somehow(
-            work, job, _TRIES_ALONE if work.state.has_fussy_cranes else 1
-        )
+        work.jobs[job].is_hopeless = not _place_somehow(work, job)
         work.visits[job].option = NOWHERE
 
 
@@ -77,9 +76,9 @@ def _construct(work: Workspace, from_donor: bool) -> None:
             work.visits[job].option = NOWHERE
     for place in range(state.job_count):
         job = work.by_start[place]
-        if work.visits[job].option == NOWHERE and not work.jobs[job].is_hopeless:
-            if _place_somehow(work, job, _TRIES_ALONE if state.has_fussy_cranes else 1):
-                put_in(work, job)
+        is_wanted = work.visits[job].option == NOWHERE and not work.jobs[job].is_hopeless
+        if is_wanted and _place_somehow(work, job):
+            put_in(work, job)
     keep_move(work)
     make_best(work)
 
@@ -116,6 +115,16 @@ def _anneal(work: Workspace, iterations: int) -> None:
             undo_move(work)
 
 
+@kernel
+def _end_cycle(work: Workspace) -> None:
+    changed = work.state.changed_count
+    for index in range(changed):
+        work.compared[index] = work.changed[index]
+        keep(work, DONOR, work.changed[index])
+    return_to_best(work)
+    recombine(work, changed)
+
+
 @entry_point
 def perform(address: int, task: int, iterations: int) -> None:
     """One entry point, so that the kernels are compiled into the cache once."""
@@ -125,8 +134,10 @@ def perform(address: int, task: int, iterations: int) -> None:
     elif task in (CONSTRUCT, ADOPT):
         _construct(work, task == ADOPT)
     elif task == RECOMBINE:
+        for place in range(work.state.job_count):
+            work.compared[place] = work.by_start[place]
         recombine(work, work.state.job_count)
-    elif task == TO_BEST:
-        return_to_best(work)
+    elif task == END_CYCLE:
+        _end_cycle(work)
     else:
         _anneal(work, iterations)

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from statistics import fmean
 from typing import Any
 
@@ -74,7 +75,9 @@ class _Packer:
         jobs, visits, slots = len(problem.jobs), len(self.calls), len(records.SLOTS)
         sizes = {"counts": self.count_total, "kept_counts": slots * self.count_total, "kept": slots * jobs}
         sizes |= {"profile": self.longest_profile, "journal": 2 * jobs, "pending": 2 * jobs}
-        sizes |= dict.fromkeys(("neighbours", "gaps", "ranked", "ruined", "changed", "queue"), visits + 1)
+        sizes |= dict.fromkeys(
+            ("neighbours", "gaps", "ranked", "ruined", "changed", "compared", "queue"), visits + 1
+        )
         tables = {name: np.zeros(sizes.get(name, 0), dtype) for name, dtype in TABLES.items()}
         tables |= {name: np.concatenate(parts) for name, parts in self.arrays.items()}
         tables |= {name: _table(rows, TABLES[name]) for name, rows in self.rows.items()}
@@ -165,7 +168,7 @@ class _Packer:
         rates, has_preference = option.rates, option.preferred is not None
         preferred = option.x_min if option.preferred is None else option.preferred
         nearest = min(max(round(preferred), option.x_min), option.x_max)
-        modes = [self.add("modes", **mode) for mode in self.modes(option, nearest)][::1]
+        modes = [self.add("modes", **mode) for mode in self.modes(option, nearest)]
         first_pace = len(self.rows["paces"])
         if option.policy is CranePolicy.VARIABLE:
             best = min(option.work_steps)
@@ -261,7 +264,7 @@ class _Packer:
             *sorted(own, key=lambda node: visits[node]["start"]),
             self.add_visit(None, start=NEVER, lane=NOWHERE),
         ]
-        for before, after in zip(chain, chain[1:], strict=False):
+        for before, after in pairwise(chain):
             visits[before]["after"], visits[after]["before"] = after, before
         first_outage = first_reach = first_spare = NOWHERE
         if lane.outages and lane.policy.names_cranes:
@@ -270,7 +273,7 @@ class _Packer:
                 out[outage.start : outage.end] |= 1 << outage.crane
             first_outage = self.extend("outages", out)
         if lane.reach:
-            first_reach = [self.add("reaches", low=low, high=high) for low, high in lane.reach][0]
+            first_reach = self.extend("reaches", np.array(list(lane.reach), records.REACH))
         if lane.policy in (CranePolicy.COUNT, CranePolicy.VARIABLE):
             first_spare = self.extend("spare_cranes", problem.spare_cranes(number))
         has_numbers = any(visits[node].get("cranes") for node in own)

@@ -1,6 +1,10 @@
 """The records that the compiled search works on. Times and positions are the problem's."""
 
+from dataclasses import fields
+
 import numpy as np
+
+from berthplanner.solve.search.tuning import Moves
 
 NO_CRANES, COUNT, FIXED, VARIABLE = range(4)
 ADJACENT, OPPOSITE, EXCLUSION, BLOCKING = range(4)
@@ -9,7 +13,6 @@ UNDO, BEST, DONOR = SLOTS = range(3)  # the plans kept beside the current one
 NOWHERE = -1
 NEVER = 1 << 40  # later than any step or minute
 TIE = 1e-7  # costs this close are equal
-MOST_RUINED = 40
 
 
 def _record(whole: str, real: str = "") -> np.dtype:
@@ -69,7 +72,7 @@ JOURNAL_ENTRY = _record("chain taken")
 STATE = _record(
     # The problem.
     "job_count lane_count count_total step_min transit_min mooring lashing turnaround wait_at_berth "
-    "soft_horizon_min horizon limits_gangs lanes_interact has_fussy_cranes has_queues usual_stay usual_size "
+    "soft_horizon_min horizon limits_gangs lanes_interact has_fussy_cranes usual_stay usual_size "
     # The neighbours of the vessel being inserted, and when to try her next.
     "neighbour_count cursor retry longer_end "
     # How this insertion departs from the cheapest placement.
@@ -77,11 +80,8 @@ STATE = _record(
     # The move under way.
     "moves ruined_count ranked_count journal_count pending_count "
     # The annealing.
-    "random iterations changed_count focus_first focus_last cycle_left interrupt reheats",
-    "mooring_rest limit forced_mode blink cost missing cost_before missing_before hopeless_weight best_cost best_missing temperature cooling",
+    "random iterations changed_count focus_first focus_last interrupt",
+    "mooring_rest limit forced_mode blink "
+    "cost missing cost_before missing_before hopeless_weight best_cost best_missing temperature cooling",
 )
-TUNING = _record(
-    "most_ruined least_focus most_focus cycle_per_job",
-    "earlier_chance both_chance spatial_chance forced_chance edge_chance aside_chance anywhere_chance by_start_chance by_size_chance by_arrival_chance skip_chance "
-    "blink_chance tie_chance holes_chance requeue_chance hot cold base_heat a b c d e f",
-)
+TUNING = np.dtype([(setting.name, setting.type) for setting in fields(Moves)], align=True)

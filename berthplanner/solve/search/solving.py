@@ -1,48 +1,153 @@
-"""Runs the search on all cores."""
+"""Runs the search on all cores, with one best plan that the threads share."""
 
+import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
+from dataclasses import replace
+from functools import partial
 
+from berthplanner.model.plan import Plan
 from berthplanner.solve.plans import plan_from_placements, valid_placements
 from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.search.effort import Effort
 from berthplanner.solve.search.packing import pack
-from berthplanner.solve.search.worker import Worker
+from berthplanner.solve.search.schedule import Schedule
+from berthplanner.solve.search.worker import Snapshot, Worker
 from berthplanner.solve.solver import Outcome, Progress, Run
+
+LOOK_S = 0.02  # between looks at the stop signal
+_SHARING_S = 0.03  # for every 1,000 jobs, at least, between exchanges of plans
 
 
 def solve(problem: Problem, run: Run) -> Outcome:
-    return Outcome(plan_from_placements(problem, search(problem, run)))
+    with Search(problem, run) as running:
+        running.follow()
+    return Outcome(running.plan(running.best), iterations=running.iterations)
 
 
 def search(problem: Problem, run: Run) -> list[Placement]:
-    tables = pack(problem)
-    workers = [Worker(problem, tables, (run.seed * 1000 + n) % 2**62) for n in range(run.threads)]
-    first = workers[0]
-    first.start_from(None)
-    if held := valid_placements(problem):
-        fresh = first.best()
-        first.start_from(first.snapshot(held))
-        first.recombine(fresh)
-    best = first.best()
-    began, total, done = time.monotonic(), run.seconds_left, 0
-    jobs = len(problem.jobs)
-    with ThreadPoolExecutor(run.threads) as pool:
-        for worker in workers[1:]:
-            worker.start_from(best)
-        while not run.is_over and (run.iterations is None or done < run.iterations):
-            chunk = 5000
-            share = done / run.iterations if run.iterations else (time.monotonic() - began) / total
-            excess = (best.cost - first.work.jobs["least_cost"].sum()) / jobs + 1e-6
-            heat = excess * 0.03 ** (share * 3 % 1)
-            list(pool.map(lambda worker: worker.anneal(chunk, heat, heat), workers))  # noqa: B023
-            done += chunk * len(workers)
-            found = min((worker.best() for worker in workers), key=lambda plan: plan.rank)
-            if found.rank < best.rank or done == chunk * len(workers):
-                best = found
-                run.report(
-                    Progress(
-                        best.cost,
-                        plan=lambda best=best: plan_from_placements(problem, first.placements(best)),
-                    )
-                )
-    return first.placements(best)
+    with Search(problem, run) as running:
+        running.follow()
+    return running.placements(running.best)
+
+
+class Search:
+    """It runs in threads of its own during a `with` block, from the project's present plan where that is valid.
+
+    With `run.iterations` the threads exchange nothing until they end, which makes the run repeatable.
+    """
+
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self.problem, self._outer = problem, run
+        self._run = replace(run, stop=threading.Event())
+        self._tables = pack(problem)
+        self._lock = threading.Lock()
+        self._reported: tuple[float, float | None] | None = None
+        self._offered: Snapshot | None = None
+        first = Worker(problem, self._tables, self._seed(0))
+        first.start_from(None)
+        if present := valid_placements(problem):
+            fresh = first.best()
+            first.start_from(first.snapshot(present))
+            first.improve_with(fresh)
+        self.best = first.best()
+        self.least_cost = first.least_cost
+        self._workers, self._schedules = [first], list[Schedule]()
+        self._pool = ThreadPoolExecutor(run.threads, "search")
+        self._threads: list[Future[Snapshot]] = []
+
+    def __enter__(self) -> "Search":
+        self.report()
+        if not self._outer.is_over:
+            self._threads = [
+                self._pool.submit(self._work, turn, self.best) for turn in range(self._run.threads)
+            ]
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._run.stop.set()
+        for worker in self._workers:
+            worker.interrupt()
+        self._pool.shutdown()
+        plans = [thread.result() for thread in self._threads]
+        for plan in (*plans, self._offered):
+            if plan:
+                self._workers[0].improve_with(plan)
+        self.best = self._workers[0].best()
+
+    @property
+    def iterations(self) -> int:
+        return sum(schedule.effort.done for schedule in self._schedules)
+
+    @property
+    def is_settled(self) -> bool:
+        """Fresh starts keep coming back to the best cost, so more searching is unlikely to pay."""
+        return sum(schedule.matches for schedule in self._schedules) >= 2
+
+    def wait(self) -> bool:
+        """Wait a moment. False once the search has ended, or should."""
+        ended, running = wait(self._threads, min(LOOK_S, self._outer.seconds_left), FIRST_EXCEPTION)
+        if any(thread.exception() for thread in ended):
+            return False
+        is_unbeatable = not self.best.missing and self.best.cost <= self.least_cost + 1e-6
+        return bool(running) and not self._outer.is_over and not (is_unbeatable and not self._run.iterations)
+
+    def follow(self) -> None:
+        while self.wait():
+            self.report()
+
+    def report(self, bound: float | None = None) -> None:
+        best = self.best
+        if (best.cost, bound) != self._reported:
+            self._reported = best.cost, bound
+            self._outer.report(Progress(best.cost, bound, partial(self.plan, best)))
+
+    def offer(self, placements: Sequence[Placement]) -> None:
+        """A valid plan from elsewhere."""
+        self._offered = self._workers[0].snapshot(placements)
+        self._publish(self._offered)
+
+    def placements(self, plan: Snapshot) -> list[Placement]:
+        return self._workers[0].placements(plan)
+
+    def plan(self, plan: Snapshot) -> Plan:
+        return plan_from_placements(self.problem, self.placements(plan))
+
+    def _seed(self, turn: int) -> int:
+        return (self._run.seed * 1009 + turn) * 0x9E3779B1 % 2**62
+
+    def _publish(self, plan: Snapshot) -> None:
+        with self._lock:
+            if plan.rank < self.best.rank:
+                self.best = plan
+
+    def _work(self, turn: int, start: Snapshot) -> Snapshot:
+        run, worker = self._run, self._workers[0]
+        if turn:
+            worker = worker.sibling(self._tables, self._seed(turn))
+            worker.start_from(start)
+            self._workers.append(worker)
+        share = None if run.iterations is None else (run.iterations + turn) // run.threads
+        schedule = Schedule(worker, Effort(run, share), self._seed(turn), turn, run.threads)
+        self._schedules.append(schedule)
+        pause, due = _SHARING_S * max(1.0, len(self.problem.jobs) / 1000), 0.0
+
+        def show_progress() -> None:
+            nonlocal due
+            if time.monotonic() > due and worker.best_rank < self.best.rank:
+                self._publish(worker.best())
+                due = time.monotonic() + pause
+
+        seen, exchange_due = start, 0.0
+
+        def exchange() -> None:
+            nonlocal seen, exchange_due
+            if share is None and time.monotonic() > exchange_due:
+                if (shared := self.best) is not seen:
+                    worker.improve_with(seen := shared)
+                self._publish(worker.best())
+                exchange_due = time.monotonic() + pause
+
+        schedule.run(show_progress, exchange)
+        return worker.best()

@@ -47,7 +47,7 @@ def _aim_beside(work: Workspace, lane: int, size: int, follower: int) -> None:
         theirs = work.options[index]
         if theirs.lane == lane:
             x = theirs.preferred_x
-            if not theirs.has_preference or uniform(work) < work.tuning.a:
+            if not theirs.has_preference or uniform(work) < 0.2:
                 x = work.kept[UNDO * state.job_count + follower].x
             state.aim, state.aim_x = AIM_AT_X, x - size if uniform(work) < 0.5 else x + theirs.size
             return

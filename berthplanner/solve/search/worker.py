@@ -1,15 +1,16 @@
 """One thread's search, seen from Python."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
+from berthplanner.model.clock import HOUR
 from berthplanner.model.places import CranePolicy
 from berthplanner.solve.problem import Placement, Problem
 from berthplanner.solve.search import annealing
 from berthplanner.solve.search.records import BEST, DONOR, NOWHERE, VARIABLE, VISIT
-from berthplanner.solve.search.tuning import TUNING
+from berthplanner.solve.search.tuning import MOVES, SCHEDULE
 from berthplanner.solve.search.workspace import Workspace
 
 
@@ -24,18 +25,36 @@ class Snapshot:
 
     @property
     def rank(self) -> tuple[float, float]:
-        return round(self.missing, 6), round(self.cost, 6)
+        return _rank(self.missing, self.cost)
+
+
+def _rank(missing: float, cost: float) -> tuple[float, float]:
+    return round(float(missing), 5), round(float(cost), 4)
 
 
 class Worker:
-    def __init__(self, problem: Problem, tables: dict[str, np.ndarray], seed: int) -> None:
+    def __init__(
+        self, problem: Problem, tables: dict[str, np.ndarray], seed: int, is_probed: bool = False
+    ) -> None:
         self.problem, self.work = problem, Workspace(tables)
         self.state = self.work.state
         self.state.random = seed
-        for name, value in TUNING.items():
+        for name, value in asdict(MOVES).items():
             self.work.tuning[name] = value
-        self._perform(annealing.PROBE)
-        self.state.hopeless_weight = self.work.jobs["weight"] @ self.work.jobs["is_hopeless"]
+        if not is_probed:
+            self._perform(annealing.PROBE)
+        jobs, options = self.work.jobs, self.work.options
+        self.state.hopeless_weight = jobs["weight"] @ jobs["is_hopeless"]
+        self.least_cost = float(jobs["least_cost"].sum())  # every job as if she were alone
+        self._hourly_cost = HOUR * float(np.mean(options["waiting"] + options["stay"] + options["delay"]))
+
+    def sibling(self, tables: dict[str, np.ndarray], seed: int) -> "Worker":
+        """Another on the same tables, which need not probe the jobs again."""
+        jobs = self.work.jobs.copy()
+        jobs["move"] = jobs["is_changed"] = 0
+        return Worker(
+            self.problem, {**tables, "jobs": jobs, "options": self.work.options}, seed, is_probed=True
+        )
 
     def _perform(self, task: int, iterations: int = 0) -> None:
         annealing.perform(self.work.address, task, iterations)
@@ -62,15 +81,46 @@ class Worker:
             self._donate(plan)
         self._perform(annealing.ADOPT if plan else annealing.CONSTRUCT)
 
-    def recombine(self, plan: Snapshot) -> None:
-        """Improve this worker's best plan with the stretches in which the other is cheaper."""
-        self._perform(annealing.TO_BEST)
+    def improve_with(self, plan: Snapshot) -> None:
+        """Take the stretches in which the other plan is cheaper, or all of it if that is better still."""
         self._donate(plan)
         self._perform(annealing.RECOMBINE)
+        if plan.rank < self.best_rank:
+            self.start_from(plan)
 
-    def anneal(self, iterations: int, hot: float, cold: float) -> None:
+    @property
+    def best_rank(self) -> tuple[float, float]:
+        return _rank(self.state.best_missing, self.state.best_cost)
+
+    def focus_on(self, first: int, last: int) -> float:
+        """Draw seeds from these jobs, counted in order of start. Gives their unit of temperature.
+
+        That is what each pays on average for not being alone, so it rises where the quay is crowded.
+        """
+        visits, jobs, order = self._slot(BEST)[0], self.work.jobs, self.work.by_start
+        is_out = visits["option"] == NOWHERE
+        order[:] = order[
+            np.argsort(np.where(is_out, jobs["earliest"], visits["start"])[order], kind="stable")
+        ]
+        self.state.focus_first, self.state.focus_last = first, last
+        chosen = order[first : last + 1]
+        excess = np.where(is_out[chosen], 0, visits["cost"][chosen] - jobs["least_cost"][chosen])
+        return max(float(excess.mean()), SCHEDULE.least_unit_hours * self._hourly_cost, 1e-6)
+
+    def anneal(self, iterations: int, hot: float, cold: float) -> int:
+        """Gives the iterations done, which are fewer if it is interrupted."""
+        before = self.state.iterations
         self.state.temperature, self.state.cooling = hot, (cold / hot) ** (1 / max(1, iterations))
         self._perform(annealing.ANNEAL, iterations)
+        return int(self.state.iterations - before)
+
+    def end_cycle(self) -> None:
+        """Go back to the best plan, improved by the stretches in which the current one is cheaper."""
+        self._perform(annealing.END_CYCLE)
+
+    def interrupt(self) -> None:
+        """From any thread: `anneal` returns at once, now and from now on."""
+        self.state.interrupt = True
 
     def placements(self, plan: Snapshot) -> list[Placement]:
         policies, jobs = self.work.options["policy"], self.work.jobs

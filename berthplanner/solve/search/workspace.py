@@ -56,6 +56,7 @@ TABLES: dict[str, Any] = {
     "journal": records.JOURNAL_ENTRY,
     "pending": np.int64,
     "changed": np.int64,
+    "compared": np.int64,
     "by_start": np.int64,
     "queue": np.int64,
 }

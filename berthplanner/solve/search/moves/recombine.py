@@ -44,11 +44,11 @@ def _differs(work: Workspace, job: int) -> bool:
 
 @kernel
 def recombine(work: Workspace, jobs: int) -> None:
-    """Of the first so many jobs in `by_start`, which is put in order here."""
+    """With the donor plan, over the first so many jobs in `compared`."""
     state, ranked = work.state, work.ranked
     count = 0
     for place in range(jobs):
-        job = work.by_start[place]
+        job = work.compared[place]
         if _differs(work, job):
             since = NEVER
             for visit in (work.visits[job], work.kept[DONOR * state.job_count + job]):

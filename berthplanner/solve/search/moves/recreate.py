@@ -5,6 +5,7 @@ import math
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.search.chance import between, uniform
 from berthplanner.solve.search.changes import put_in
+from berthplanner.solve.search.costs import time_cost
 from berthplanner.solve.search.insertion import find_placement
 from berthplanner.solve.search.ranking import rank
 from berthplanner.solve.search.records import NEVER, NOWHERE, TIE, UNDO
@@ -18,19 +19,23 @@ def recreate(work: Workspace, most_cost: float) -> bool:
     state = work.state
     count = state.ruined_count
     _draw_order(work)
-    still_to_pay = was_missing = 0.0
+    was_missing = 0.0
     state.holes_from = NEVER
     for index in range(count):
         job = work.ruined[index]
         was = work.kept[UNDO * state.job_count + job]
-        still_to_pay += work.jobs[job].least_cost
         state.holes_from = min(state.holes_from, was.start)
         was_missing += work.jobs[job].weight if was.option == NOWHERE else 0.0
     state.keeps_to_holes = was_missing == 0 and uniform(work) < work.tuning.holes_chance
+    still_to_pay, pessimism = 0.0, work.tuning.pessimism * uniform(work)
+    for index in range(count):
+        entry = work.ranked[index]
+        entry.score = _likely_least_cost(work, entry.job, pessimism)
+        still_to_pay += entry.score
     left_out = 0.0
     for index in range(count):
         job = work.ranked[index].job
-        still_to_pay -= work.jobs[job].least_cost
+        still_to_pay -= work.ranked[index].score
         if index + 1 < count:
             draw_whim(work, job, work.ranked[between(work, index + 1, count - 1)].job)
         elif state.has_fussy_cranes and uniform(work) < 0.2:
@@ -47,10 +52,25 @@ def recreate(work: Workspace, most_cost: float) -> bool:
 
 
 @inlined
+def _likely_least_cost(work: Workspace, job: int, pessimism: float) -> float:
+    """Too high a guess only loses a move; a tight one ends hopeless moves early."""
+    state, record, was = work.state, work.jobs[job], work.kept[UNDO * work.state.job_count + job]
+    if not state.keeps_to_holes:
+        return record.least_cost
+    option = work.options[was.option]
+    start = max(option.earliest, state.holes_from)
+    leave = start + state.mooring + work.modes[option.first_mode].steps + state.lashing
+    least = record.least_cost + max(
+        0.0, time_cost(work, record, option, start, leave) + option.least_place_cost - option.least_cost
+    )
+    return least + pessimism * (was.cost - least)
+
+
+@inlined
 def _draw_order(work: Workspace) -> None:
     state = work.state
     state.ranked_count = 0
-    draw, seed_first = uniform(work), uniform(work) < work.tuning.f
+    draw, seed_first = uniform(work), uniform(work) < work.tuning.seed_first_chance
     blur = 2.0 * uniform(work) * state.usual_stay
     for index in range(state.ruined_count):
         job = work.ruined[index]

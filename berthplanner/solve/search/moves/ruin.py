@@ -16,7 +16,7 @@ _MOST_OBSTACLES_PASSED = 30
 def ruin(work: Workspace, seed: int) -> None:
     state, tuning, record, visit = work.state, work.tuning, work.jobs[seed], work.visits[seed]
     option = work.options[between(work, record.first_option, record.last_option)]
-    others = int(uniform(work) ** tuning.b * tuning.most_ruined)
+    others = between(work, 0, tuning.most_ruined - 1)
     is_planned = visit.option != NOWHERE
     lane, x, start = visit.lane, visit.x, visit.start
     if not is_planned:
@@ -46,9 +46,9 @@ def _take_around(work: Workspace, lane: int, other_lane: int, moment: int, x: in
     state.ranked_count = 0
     steps_per_unit = 0.0
     if uniform(work) < work.tuning.spatial_chance:
-        steps_per_unit = work.tuning.c * uniform(work) * state.usual_stay / state.usual_size
+        steps_per_unit = uniform(work) * state.usual_stay / state.usual_size
     _rank_around(work, lane, moment, x, steps_per_unit, count)
-    if other_lane != lane and uniform(work) < work.tuning.d:
+    if other_lane != lane and uniform(work) < 0.8:
         _rank_around(work, other_lane, moment, x, steps_per_unit * 0, count)
     if state.lane_count > 2:
         first = between(work, 0, state.lane_count - 1)
@@ -63,7 +63,7 @@ def _take_around(work: Workspace, lane: int, other_lane: int, moment: int, x: in
 @kernel
 def _rank_around(work: Workspace, lane: int, moment: int, x: int, steps_per_unit: float, count: int) -> None:
     state, visits = work.state, work.visits
-    middle, blur = first_from(work, lane, moment), work.tuning.e * state.usual_stay
+    middle, blur = first_from(work, lane, moment), 0.5 * state.usual_stay
     for goes_back in range(2):
         node = visits[middle].before if goes_back else middle
         wanted, passable = count + 1 + 3 * goes_back, _MOST_OBSTACLES_PASSED

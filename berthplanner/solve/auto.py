@@ -1,0 +1,96 @@
+"""The default solver: the search on all cores, joined by the exact prover when that is likely to pay.
+
+The prover takes a core's share from the search. So it starts when fresh starts keep finding the same
+cost, which is when a proof is near; otherwise only towards the end, for the sake of a bound.
+"""
+
+import sys
+import threading
+import time
+from collections.abc import Sequence
+from contextlib import ExitStack
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.search.solving import Search
+from berthplanner.solve.search.worker import Snapshot
+from berthplanner.solve.solver import Outcome, Run, Status
+
+if TYPE_CHECKING:
+    from berthplanner.solve.exact.proving import Prover
+
+_PROVING = "berthplanner.solve.exact.proving"
+_LATEST_START_SHARE = 0.8
+_LEAST_SECONDS_TO_LOAD = 1.5  # importing OR-Tools takes most of a second, and cannot be stopped
+_LEAST_SECONDS_TO_PROVE = 0.3
+_OFFER_S = 0.25  # for every 1,000 jobs, at least: each better plan may restart the proof
+
+
+def solve(problem: Problem, run: Run) -> Outcome:
+    with Search(problem, run) as search, ExitStack() as stack:
+        proof = _Proof(problem, run, search, stack)
+        while search.wait() and not proof.is_complete:
+            proof.attend()
+            search.report(proof.bound)
+    best, bound = search.best, proof.bound
+    status = Status.FEASIBLE
+    if proof.prover and proof.prover.standing.is_infeasible:
+        status = Status.INFEASIBLE
+    elif not best.missing and best.cost <= bound + 1e-6:
+        status = Status.OPTIMAL
+    return Outcome(search.plan(best), status, min(bound, best.cost), search.iterations)
+
+
+class _Proof:
+    def __init__(self, problem: Problem, run: Run, search: Search, stack: ExitStack) -> None:
+        self._problem, self._run, self._search, self._stack = problem, run, search, stack
+        self._latest_start = time.monotonic() + _LATEST_START_SHARE * run.seconds_left
+        self._loader: threading.Thread | None = None
+        self._offered: Snapshot | None = None
+        self._taken: Sequence[Placement] | None = None
+        self._next_offer = 0.0
+        self.prover: Prover | None = None
+        self.is_complete = False
+
+    @property
+    def bound(self) -> float:
+        proved = self.prover.standing.bound if self.prover else None
+        return max(self._search.least_cost, proved or 0.0)
+
+    def attend(self) -> None:
+        if self.prover:
+            self._exchange(self.prover)
+        elif not self._run.iterations and self._is_time() and self._is_loaded():
+            self.prover = self._stack.enter_context(
+                import_module(_PROVING).Prover(self._problem, 1, self._run.seed)
+            )
+
+    def _is_time(self) -> bool:
+        is_due = self._search.is_settled or time.monotonic() > self._latest_start
+        return is_due and self._run.seconds_left > _LEAST_SECONDS_TO_PROVE
+
+    def _is_loaded(self) -> bool:
+        if self._loader is None and _PROVING not in sys.modules:
+            if self._run.seconds_left < _LEAST_SECONDS_TO_LOAD:
+                return False
+            self._loader = threading.Thread(target=import_module, args=(_PROVING,), name="prover import")
+            self._loader.start()
+        return self._loader is None or not self._loader.is_alive()
+
+    def _exchange(self, prover: "Prover") -> None:
+        standing, best = prover.standing, self._search.best
+        is_new = standing.placements is not self._taken
+        if (
+            standing.rank
+            and standing.placements
+            and is_new
+            and tuple(standing.rank) < (best.missing, best.cost - 1e-6)
+        ):
+            self._taken = standing.placements
+            self._search.offer(standing.placements)
+        elif best is not self._offered and time.monotonic() > self._next_offer:
+            self._offered = best
+            prover.offer(self._search.placements(best))
+            self._next_offer = time.monotonic() + _OFFER_S * max(1.0, len(self._problem.jobs) / 1000)
+        self.is_complete = standing.is_proved
