@@ -74,6 +74,8 @@ def compare(
                 trial = watcher.finished(result)
             except InputError as refusal:
                 trial = Trial(name, reason=str(refusal))
+            except MemoryError:
+                trial = Trial(name, reason=f"{name} ran out of memory.")
         trials.append(trial)
         progress(trial)
     return trials

@@ -33,11 +33,6 @@ class Difference:
     words: str  # as in "Berths 2 h later; moves 50 m up the quay."
     cost_change: float
 
-    @property
-    def shift_min(self) -> int:
-        """How much later she berths."""
-        return self.after.start - self.before.start if self.before and self.after else 0
-
 
 def plan_differences(before: Project, after: Project) -> tuple[Difference, ...]:
     """One for each call that differs, in order of berthing. A pin is no difference."""

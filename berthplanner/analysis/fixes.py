@@ -8,6 +8,7 @@ from berthplanner.analysis.proposals import Proposal, berthing_words, cost_chang
 from berthplanner.model.clock import duration_text
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
+from berthplanner.model.words import counted
 from berthplanner.placing.spots import free_positions, start_times
 from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.board import Board
@@ -126,6 +127,6 @@ def _label(board: Board, visit: Visit) -> str:
         (s.first, s.count) for s in was.cranes
     ]:
         count = visit.cranes[-1].count
-        other = "other " if was.cranes and was.cranes[-1].count == count else ""
-        return f"Give {name} {count} {other}crane{'s' * (count > 1)}, to leave {leaving}"
+        noun = "other crane" if was.cranes and was.cranes[-1].count == count else "crane"
+        return f"Give {name} {counted(count, noun)}, to leave {leaving}"
     return f"Let {name} work until {book.clock.text(visit.end)} and leave {leaving}"

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from berthplanner.model.places import Closure
 from berthplanner.model.plan import Visit
+from berthplanner.model.words import counted
 from berthplanner.placing.fitting import candidate_visits
 from berthplanner.placing.suitability import Stretch
 from berthplanner.rules.berthing import overlap
@@ -106,9 +107,7 @@ def _vessel_words(book: Rulebook, other: Visit, violation: Violation) -> str:
     name += " (pinned)" if other.pinned else ""
     if violation.rule in _CRANES:
         quay, spell = book.places[other.place].quay, next(s for s in other.cranes if s.end > violation.time)
-        cranes = (
-            f"{spell.count} {'gang' if violation.rule is Rule.GANGS else 'crane'}{'s' * (spell.count > 1)}"
-        )
+        cranes = counted(spell.count, "gang" if violation.rule is Rule.GANGS else "crane")
         if (
             violation.rule is Rule.CRANE_CROSSING
             and quay

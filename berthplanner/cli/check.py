@@ -9,6 +9,7 @@ from berthplanner.files.disk import read_json
 from berthplanner.files.instances import plan_from_json
 from berthplanner.files.project_file import load_project
 from berthplanner.model.project import Project
+from berthplanner.model.words import counted
 from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.rules.violation import Violation
@@ -46,9 +47,8 @@ def print_verdict(project: Project, verdict: Verdict) -> None:
         print(f"Warning: {warning.message}")
     for each in verdict.unplanned:
         print(f"Unplanned ({calls[each.call].name}): {each.reason}")
-    print(
-        f"{len(verdict.costs)} planned, {len(verdict.unplanned)} unplanned, {len(verdict.violations)} violations"
-    )
+    violations = counted(len(verdict.violations), "violation")
+    print(f"{len(verdict.costs):,} planned, {len(verdict.unplanned):,} unplanned, {violations}")
     terms = ", ".join(f"{name} {amount(cost)}" for name, cost in verdict.terms._asdict().items() if cost)
     print(f"Cost {amount(verdict.cost)} {project.terminal.currency}" + (f" ({terms})" if terms else ""))
 

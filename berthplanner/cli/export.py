@@ -5,7 +5,7 @@ from pathlib import Path
 
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.files.disk import write_atomically
-from berthplanner.files.exporting.edition import Edition, counted, edition_of
+from berthplanner.files.exporting.edition import Edition, edition_of
 from berthplanner.files.exporting.formats import (
     DRAWN,
     FORMATS,
@@ -16,6 +16,7 @@ from berthplanner.files.exporting.formats import (
 )
 from berthplanner.files.project_file import load_project
 from berthplanner.model.errors import InputError
+from berthplanner.model.words import counted
 
 
 def register(commands: argparse._SubParsersAction) -> None:

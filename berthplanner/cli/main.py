@@ -4,6 +4,7 @@ import argparse
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 
 from berthplanner.cli import (
@@ -20,6 +21,7 @@ from berthplanner.cli import (
 )
 from berthplanner.cli.exit_status import INTERRUPTED, UNUSABLE
 from berthplanner.model.errors import InputError
+from berthplanner.model.words import one_line
 from berthplanner.version import __version__
 
 COMMANDS = (
@@ -62,7 +64,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        if sys.flags.dev_mode:
+            raise
+        print(f"berthplanner: {_unexpected(error)}", file=sys.stderr)
     return UNUSABLE
+
+
+def _unexpected(error: Exception) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return (
+        f"An unexpected error stopped the command: {type(error).__name__} in "
+        f"{os.path.basename(frame.filename)}, line {frame.lineno} ({one_line(str(error))[:200]}). "
+        "Please report it, with the file that you used."
+    )
 
 
 def _looks_like_a_file(word: str) -> bool:

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from berthplanner.cli.check import amount, print_verdict
 from berthplanner.cli.exit_status import DONE, FAULTY
-from berthplanner.files.disk import read_json, write_atomically
-from berthplanner.files.instances import is_instance, visits_as_json
-from berthplanner.files.project_file import load_project, save_project
+from berthplanner.files.disk import write_atomically
+from berthplanner.files.instances import visits_as_json
+from berthplanner.files.project_file import SUFFIX, read_project, save_project
 from berthplanner.model.errors import InputError
 from berthplanner.solve.optimising import Result, optimise
 from berthplanner.solve.solver import Progress
@@ -42,9 +42,12 @@ def register(commands: argparse._SubParsersAction) -> None:
 
 
 def run(request: argparse.Namespace) -> int:
-    project = load_project(request.file)
+    project, stamp = read_project(request.file)
+    is_instance = stamp is None
     if request.out and (request.out.is_dir() or not request.out.resolve().parent.is_dir()):
         raise InputError(f"Cannot write {request.out}. Give a file name in a folder that exists.")
+    if is_instance and request.out and request.out.resolve() == request.file.resolve():
+        raise InputError(f"The plan would replace the instance {request.out}. Give --out another name.")
     with stop_on_interrupt() as stop:
         result = optimise(
             project,
@@ -60,8 +63,10 @@ def run(request: argparse.Namespace) -> int:
         )
     if sys.stderr.isatty():
         print("\r\x1b[K", end="", file=sys.stderr)
-    if request.out:
-        _write(result, request.file, request.out)
+    if request.out and is_instance and request.out.suffix != SUFFIX:
+        _write_plan(result, request.out)
+    elif request.out:
+        save_project(result.project, request.out)
     print_verdict(result.project, result.verdict)
     bound = "" if result.bound is None else f", no plan on the grid costs under {amount(result.bound)}"
     print(f"Status {result.status} after {result.seconds:.1f} s{bound}")
@@ -88,10 +93,7 @@ def _show(progress: Progress) -> None:
     print(f"\r\x1b[K{progress.seconds:6.1f} s ", *words, progress.note, end="", file=sys.stderr, flush=True)
 
 
-def _write(result: Result, source: Path, target: Path) -> None:
-    if target.suffix == ".berth" or not is_instance(read_json(source)):
-        save_project(result.project, target)
-        return
+def _write_plan(result: Result, target: Path) -> None:
     cost = result.verdict.cost
     plan = {
         "cost": int(cost) if cost.is_integer() else cost,

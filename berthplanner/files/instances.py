@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from berthplanner.files.instance_berths import with_room_at_berths
 from berthplanner.model.calls import Call, PlaceTerms
 from berthplanner.model.clock import HOUR, Clock
 from berthplanner.model.costs import CostOverrides, CostRates
@@ -67,14 +68,22 @@ def is_instance(content: Any) -> bool:
 
 def project_from_instance(instance: Json) -> Project:
     with _reading("Instance"):
-        units = _Units(int(instance["minutes_per_step"]), float(instance["metres_per_unit"]))
+        units = _Units(_whole(instance, "minutes_per_step"), float(instance["metres_per_unit"]))
         calls = []
         for number, vessel in enumerate(instance["vessels"], 1):
             with _reading(f"Vessel {number}"):
-                calls.append(_call(vessel, units))
+                calls.append(_call(vessel, instance, units))
         project = Project(_terminal(instance, units), tuple(calls))
         require_sound(project)
+        for quay in project.terminal.quays:
+            project = with_room_at_berths(project, quay)
     return project
+
+
+def _whole(record: Json, key: str) -> int:
+    if isinstance(record[key], bool) or record[key] != int(record[key]):
+        raise ValueError(f"{key} is {record[key]!r}, not a whole number")
+    return int(record[key])
 
 
 def _terminal(instance: Json, units: _Units) -> Terminal:
@@ -156,7 +165,17 @@ def _quay(quay: Json, instance: Json, units: _Units) -> Quay:
     )
 
 
-def _call(vessel: Json, units: _Units) -> Call:
+def _call(vessel: Json, instance: Json, units: _Units) -> Call:
+    """What a project would fill in with a default, or read as “any”, an instance must give."""
+    has_cranes = instance["crane_policy"] != CranePolicy.NONE
+    if not vessel["places"]:
+        raise ValueError("places is empty, so she can lie nowhere")
+    if vessel.get("tidal") and not instance.get("channel", {}).get("high_water"):
+        raise ValueError("she is tidal, but the channel has no high_water")
+    moves = vessel["workload"] * units.step_min if has_cranes else None
+    if moves is not None and not (moves >= 1 and abs(moves - round(moves)) < 1e-9):
+        raise ValueError(f"a workload of {vessel['workload']} is not one or more whole crane minutes")
+
     def hourly(term: str) -> float:
         return vessel["costs"].get(term, 0) * HOUR / units.step_min
 
@@ -168,16 +187,16 @@ def _call(vessel: Json, units: _Units) -> Call:
         beam_m=units.metres_if_given(vessel.get("beam")),
         wished_departure=units.instant_if_given(vessel.get("due")),
         latest_departure=units.instant_if_given(vessel.get("latest")),
-        moves=round(vessel["workload"] * units.step_min) if "workload" in vessel else None,
-        min_cranes=vessel.get("min_cranes"),
-        max_cranes=vessel.get("max_cranes"),
+        moves=None if moves is None else round(moves),
+        min_cranes=_whole(vessel, "min_cranes") if has_cranes else None,
+        max_cranes=_whole(vessel, "max_cranes") if has_cranes else None,
         needs_tide=bool(vessel.get("tidal")),
         costs=CostOverrides(hourly("wait"), hourly("stay"), hourly("delay"), hourly("overrun")),
         places=tuple(
             PlaceTerms(
                 place,
                 units.metres_if_given(terms.get("preferred")),
-                terms["handling"] * units.step_min if "handling" in terms else None,
+                None if has_cranes else _whole(terms, "handling") * units.step_min,
                 CostOverrides(
                     deviation_per_m=terms.get("deviation_cost", 0) / units.unit_m, place=terms.get("cost", 0)
                 ),

@@ -1,13 +1,14 @@
 """The text of a `.berth` file: JSON that names its format version and leaves out default values."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError
-from berthplanner.model.fields import field_words
+from berthplanner.model.fields import field_specs, field_words
 from berthplanner.model.project import Project
 from berthplanner.model.validation import require_sound
 
@@ -16,6 +17,8 @@ VERSION = 1
 # UPGRADES[n] turns the JSON of version n into that of version n + 1. Files leave defaults out, so a
 # changed default in the model needs a step here too.
 UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+_LONGEST_PATH = 8  # of records within records; only scenarios can nest deeper
+_PLAIN_TYPES = {int: (int, float), float: (int, float), bool: (bool,)}
 
 
 @cache
@@ -27,11 +30,15 @@ def _adapter() -> Any:
 
 
 def project_text(project: Project) -> str:
-    from pydantic_core import to_json
+    from pydantic_core import PydanticSerializationError, to_json
 
     clock = project.terminal.clock
     [content] = _adapter().dump_python([project], mode="json", exclude_defaults=True, context=clock)
-    return to_json({"format": FORMAT, "version": VERSION, **content}, indent=1).decode() + "\n"
+    content = {"format": FORMAT, "version": VERSION, **content}
+    try:
+        return to_json(content, indent=1).decode() + "\n"
+    except PydanticSerializationError:  # half a surrogate pair, which only the slow encoder lets through
+        return json.dumps(content, indent=1, ensure_ascii=False) + "\n"
 
 
 def project_from_json(content: Any) -> Project:
@@ -41,7 +48,9 @@ def project_from_json(content: Any) -> Project:
         raise InputError("This is not a Berth Planner project. Choose a .berth file.")
     version = content.get("version")
     if type(version) is not int or version < 1:
-        raise InputError(f"Project, version: {version!r} is not a format version. It should be {VERSION}.")
+        raise InputError(
+            f"Project, version: {repr(version)[:60]} is not a format version. It should be {VERSION}."
+        )
     if version > VERSION:
         raise InputError(f"It was saved by a newer Berth Planner (format {version}). Upgrade to open it.")
     for step in range(version, VERSION):
@@ -51,8 +60,28 @@ def project_from_json(content: Any) -> Project:
         [project] = _adapter().validate_python([fields], context=_clock_of(fields))
     except ValidationError as error:
         raise InputError(_explain(error.errors()[0], fields)) from None
+    if mistyped := next(_mistyped(Project, fields, (0,)), None):
+        raise InputError(_explain(mistyped, fields))
     require_sound(project)
     return project
+
+
+def _mistyped(record_type: Any, content: dict[str, Any], place: tuple[Any, ...]) -> Iterator[dict[str, Any]]:
+    """What pydantic converts in silence, such as `true` to a length of 1 m, in the form of its errors.
+
+    Its strict mode would refuse lists for tuples as well, and 200.0 moves.
+    """
+    for spec in field_specs(record_type):
+        value = content.get(spec.name)
+        if value is None or spec.is_instant or not (spec.is_record or spec.kind in _PLAIN_TYPES):
+            continue
+        for index, item in enumerate(value if spec.many else (value,)):
+            where = (*place, spec.name, index) if spec.many else (*place, spec.name)
+            if spec.is_record:
+                yield from _mistyped(spec.kind, item, where)
+            elif type(item) not in _PLAIN_TYPES[spec.kind]:
+                wanted = "true or false" if spec.kind is bool else "a number"
+                yield {"loc": where, "type": "mistyped", "msg": f"{wanted}, without quotes", "input": item}
 
 
 def _clock_of(fields: dict[str, Any]) -> Clock:
@@ -74,6 +103,8 @@ def _explain(error: Any, content: Any) -> str:
             path[-1] = path[-1].removesuffix("s") + (f" “{str(name)[:60]}”" if name else f" {step + 1}")
         else:
             path.append(field_words(step))
+    if len(path) > _LONGEST_PATH:
+        return "Project, scenarios: a scenario cannot hold scenarios. Remove them."
     where = ", ".join(path if len(path) > 1 else ["project", *path])
     if error["type"] == "missing":
         cause = "it is missing. Add it."

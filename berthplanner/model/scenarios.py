@@ -7,6 +7,7 @@ from berthplanner.model.errors import InputError
 from berthplanner.model.limits import MOST_SCENARIOS
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
+from berthplanner.model.words import one_line
 
 LONGEST_NAME = 60
 
@@ -65,7 +66,7 @@ def delete_scenario(project: Project, name: str) -> Project:
 
 
 def usable_name(project: Project, name: str, instead_of: str | None = None) -> str:
-    name = " ".join(name.split())
+    name = one_line(name)
     if not name:
         raise InputError("The name is empty. Give the scenario a name.")
     if len(name) > LONGEST_NAME:

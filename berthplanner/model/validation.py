@@ -12,7 +12,7 @@ from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from berthplanner.model import limits
-from berthplanner.model.calls import Call
+from berthplanner.model.calls import NO_ACTUALS, Call
 from berthplanner.model.clock import DAY, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.fields import FieldSpec, field_specs, field_words, record_title
@@ -90,7 +90,8 @@ def record_flaws(record: Any, title: str = "") -> Iterator[Flaw]:
 def value_flaw(spec: FieldSpec, value: Any) -> str | None:
     if spec.within and not spec.within.low <= value <= spec.within.high:
         unit = f" {spec.within.unit}".rstrip()
-        return f"{value:,} is out of range. Give a value from {spec.within.low:,.10g} to {spec.within.high:,.10g}{unit}."
+        shown = "the number" if abs(value) > 10**15 else f"{value:,}"
+        return f"{shown} is out of range. Give a value from {spec.within.low:,.10g} to {spec.within.high:,.10g}{unit}."
     if spec.is_instant and not limits.FIRST_INSTANT <= value < limits.LAST_INSTANT:
         return f"the year {1970 + int(value // (365.2425 * DAY))} is out of range. Give a time from 1980 to 2099."
     if spec.kind is float and not abs(value) <= 1e9:
@@ -206,16 +207,29 @@ def _reference_flaws(project: Project) -> Iterator[Flaw]:
 
 
 def _period_flaws(project: Project) -> Iterator[Flaw]:
-    moments = [(call.arrival, call, "eta") for call in project.calls if not call.cancelled]
-    if not moments:
-        return
-    middle = median(moment for moment, _, _ in moments)
-    times: list[tuple[int, Any, str]] = [*moments, *((v.leave, v, "leave") for v in project.plan.visits)]
-    times += [(visit.start, visit, "start") for visit in project.plan.visits]
-    if project.now is not None:
-        times.append((project.now, project, "now"))
-    if max(each[0] for each in times) - min(each[0] for each in times) > limits.LONGEST_PERIOD:
-        moment, record, name = max(times, key=lambda each: abs(each[0] - middle))
+    moments = [moment for moment, _, _ in _planned_times(project)]
+    if moments and max(moments) - min(moments) > limits.LONGEST_PERIOD:
+        middle = median([call.arrival for call in project.calls] or moments)
+        moment, record, name = max(_planned_times(project), key=lambda each: abs(each[0] - middle))
         year = Clock().local(moment).year
         message = f"the year {year} makes the project span over 10 years. Correct it, or split the project."
         yield Flaw(record_title(record), name, message)
+
+
+def _planned_times(project: Project) -> Iterator[tuple[int, Any, str]]:
+    """The times between which work is done day by day, each with its record and field."""
+    for call in project.calls:
+        if not call.cancelled:
+            yield call.eta, call, "eta"
+            for name in ("arrived", "berthed", "sailed") if call.actuals is not NO_ACTUALS else ():
+                if (moment := getattr(call.actuals, name)) is not None:
+                    yield moment, call, name
+    for visit in (*project.plan.visits, *(project.published.plan.visits if project.published else ())):
+        yield visit.start, visit, "start"
+        yield visit.leave, visit, "leave"
+        yield visit.end, visit, "end"
+        for spell in visit.cranes:
+            yield spell.start, visit, "cranes"
+            yield spell.end, visit, "cranes"
+    if project.now is not None:
+        yield project.now, project, "now"

@@ -84,8 +84,8 @@ def _gang_violations(board: Board, visit: Visit, spell: Spell, others: AtWork) -
     book = board.book
     limits = book.gang_limits(spell.start, spell.end)
     for moment, used, calls in _loads(visit, spell, others, [limit.start for limit in limits]):
-        for limit in limits:
-            if limit.start <= moment < limit.end and used > limit.gangs:
+        for limit in book.gang_limits(moment, moment + 1):
+            if used > limit.gangs:
                 when, shift = book.clock.text(moment), f"shift {limit.shift} has {limit.gangs}"
                 message = f"{used} gangs would work {book.names(calls)} at {when}, but {shift}."
                 yield Violation(Rule.GANGS, calls, "", moment, message)

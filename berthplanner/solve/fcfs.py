@@ -1,5 +1,6 @@
 """First come, first served. It needs no compiling, so it also gives the first plan on a first start."""
 
+from collections import deque
 from dataclasses import replace
 
 from berthplanner.placing.spots import earliest_visit
@@ -17,9 +18,9 @@ def solve(problem: Problem, run: Run) -> Outcome:
             terminal=replace(project.terminal, turnaround_min=project.terminal.turnaround_min + buffer),
         )
     board = Board(project, problem.fixed)
-    for job in sorted(problem.jobs, key=lambda job: job.arrival_min):
-        if run.is_over:
-            break
-        if visit := earliest_visit(board, job.call, project.now or 0):
+    queue = deque(job.call for job in sorted(problem.jobs, key=lambda job: job.arrival_min))
+    while queue and not run.is_over:
+        visit = earliest_visit(board, queue.popleft(), project.now or 0)
+        if visit and not (problem.horizon_is_cut and visit.leave > problem.instant(problem.horizon)):
             board.put(visit)
-    return Outcome(plan_from_visits(problem, board.visits.values()))
+    return Outcome(plan_from_visits(problem, board.visits.values(), untried=set(queue)))

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import DAY, HOUR, WEEK
+from berthplanner.model.limits import LONGEST_HANDLING
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Unplanned, Visit
 from berthplanner.model.project import Project
@@ -58,7 +59,8 @@ class _Gridder:
         self.terminal = terminal = project.terminal
         self.step, self.unit = terminal.time_step_min, terminal.length_step_m
         self.origin = terminal.step_at_or_before(min((call.arrival for call in calls), default=0))
-        self.turnaround = _up((terminal.turnaround_min + buffer_min) / self.step)
+        self.turnaround_min = terminal.turnaround_min + buffer_min
+        self.turnaround = _up(self.turnaround_min / self.step)
         own = [place for place in self.book.places.values() if place.lane == place.name]
         self.lane_numbers = {place.name: number for number, place in enumerate(own)}
         last_arrival = max([project.now or 0, *(call.arrival for call in calls)])
@@ -79,13 +81,21 @@ class _Gridder:
                 for stretch in stretches
                 for option in self.options(call, self.book.places[place], stretch)
             )
-            if options:
-                jobs.append(self.job(call, options))
+            if workable := tuple(
+                each for each in options if _quickest(each) * self.step <= LONGEST_HANDLING + 1
+            ):
+                jobs.append(self.job(call, workable))
+            elif options:
+                reason = f"{call.name} would be worked for over a year. Check her moves and the cranes' rate."
+                refused.append(Unplanned(call.id, reason))
             else:
                 off_grid = f"{call.name} fits only between two length steps. Choose a finer step."
                 refused.append(Unplanned(call.id, suitability.reason or off_grid))
         closures = (
-            self.closure(lane, each) for lane, closed in self.book.closures.items() for each in closed
+            self.closure(lane, each)
+            for lane, closed in self.book.closures.items()
+            for each in closed
+            if each.low_m < each.high_m  # not one that begins beyond the quay's end
         )
         obstacles = tuple(each for each in (*map(self.pin, fixed), *closures) if each.end > 0)
         needed = self.horizon(jobs, obstacles)
@@ -201,11 +211,15 @@ class _Gridder:
             if spell.start < spell.end and spell.count > 0
         )
         start = _down(self.steps(visit.start))
-        end = max(start + 1, _up(self.steps(visit.leave)) + self.turnaround)
+        end = max(start + 1, _up(self.steps(visit.leave + self.turnaround_min)))
         return Obstacle(self.lane_numbers[place.lane], x, size, start, end, visit, spells)
 
     def closure(self, lane: str, closed: ClosedStretch) -> Obstacle:
-        """Shrunk by the clearance and turnaround in a vessel's box, which she need not keep from a closure."""
+        """Shrunk by the clearance and turnaround in a vessel's box, which she need not keep from a closure.
+
+        It keeps a step and a unit at least, so one shorter or narrower than those holds vessels a little
+        further off than the rules do.
+        """
         end = _up(self.steps(closed.closure.end))
         start = min(end - 1, _down(self.steps(closed.closure.start)) + self.turnaround)
         obstacle = Obstacle(self.lane_numbers[lane], 0, 1, start, end)
@@ -236,6 +250,11 @@ class _Gridder:
         pauses = terminal.mooring_min + terminal.lashing_min + (WEEK if self.book.limits_gangs else 0)
         each = _up(pauses / self.step) + self.turnaround + 2
         return max(events) + sum(each + max(map(_slowest, job.options)) for job in jobs) + 1
+
+
+def _quickest(option: Option) -> float:
+    preferred = option.x_min if option.preferred is None else round(option.preferred)
+    return min(option.work_steps.values()) * option.effort(min(max(preferred, option.x_min), option.x_max))
 
 
 def _slowest(option: Option) -> int:

@@ -1,6 +1,6 @@
 """Between a solver's placements and a plan."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Plan, Spell, Unplanned, Visit
@@ -9,6 +9,8 @@ from berthplanner.rules.checker import fits
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.crane_numbers import number_cranes
 from berthplanner.solve.problem import Job, Placement, Problem
+
+UNTRIED = "The run ended before her turn came. Run it again with more time."
 
 
 def plan_from_placements(problem: Problem, placements: Sequence[Placement]) -> Plan:
@@ -37,12 +39,13 @@ def plan_from_placements(problem: Problem, placements: Sequence[Placement]) -> P
     return plan_from_visits(problem, visits)
 
 
-def plan_from_visits(problem: Problem, visits: Iterable[Visit]) -> Plan:
+def plan_from_visits(problem: Problem, visits: Iterable[Visit], untried: Collection[str] = ()) -> Plan:
     """The whole plan: these visits for the jobs, the fixed ones, and a reason for each call left out."""
     project = problem.project
     planned = {visit.call: visit for visit in (*problem.fixed, *visits)}
     reasons = {each.call: each.reason for each in (*project.plan.unplanned, *problem.refused)}
     reasons |= {job.call: _why_left_out(problem, job) for job in problem.jobs if job.call not in planned}
+    reasons |= dict.fromkeys(untried, UNTRIED)
     calls = [call.id for call in project.calls if not call.cancelled]
     return Plan(
         tuple(planned[call] for call in calls if call in planned),

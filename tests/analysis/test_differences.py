@@ -24,7 +24,7 @@ def test_how_a_vessel_moved(after, change, words):
 
 def test_the_shift_and_the_change_in_cost():
     [found] = plan_differences(project([call("A")], [visit("A")]), project([call("A")], [visit("A", 3)]))
-    assert (found.shift_min, found.cost_change) == (180, 33)
+    assert (found.after.start - found.before.start, found.cost_change) == (180, 33)
 
 
 def test_a_pin_is_no_difference():

@@ -84,7 +84,7 @@ def test_an_unusable_request_is_a_sentence(tmp_path, capsys, options, cause):
 def test_a_damaged_instance_names_the_vessel(tmp_path, capsys):
     (tmp_path / "bad.json").write_text(json.dumps({**INSTANCE, "vessels": [{"id": "V"}]}))
     assert run("check", tmp_path / "bad.json") == 2
-    assert "Vessel 1: the key 'arrival' is missing" in capsys.readouterr().err
+    assert "Vessel 1: the key 'places' is missing" in capsys.readouterr().err
 
 
 def test_commands_import_neither_qt_nor_the_heavy_libraries():
@@ -94,3 +94,18 @@ def test_commands_import_neither_qt_nor_the_heavy_libraries():
     ).stdout
     assert printed.startswith("auto ")
     assert not {"PySide6", "numba", "ortools", "pandas"} & set(printed.split())
+
+
+def test_an_instance_is_not_replaced_by_its_plan(tmp_path, capsys):
+    (source := tmp_path / "tiny.json").write_text(json.dumps(INSTANCE))
+    assert run("solve", source, "--solver", "fcfs", "--out", source) == 2
+    assert "would replace the instance" in capsys.readouterr().err
+    assert json.loads(source.read_text()) == INSTANCE
+
+
+def test_an_unexpected_error_is_a_sentence(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("berthplanner.cli.check.check", lambda project: 1 / 0)
+    save_project(project(), tmp_path / "week.berth")
+    assert run("check", tmp_path / "week.berth") == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert "unexpected error" in line and "ZeroDivisionError in test_solve_and_check.py" in line

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from icalendar import Calendar, Event
 
-from berthplanner.files.exporting.edition import Edition, one_line
+from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.wording import bollards_text, cranes_text, given, metres_text, side_text
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock
 from berthplanner.model.plan import Visit
 from berthplanner.model.register import name_key
+from berthplanner.model.words import one_line
 
 _EVENT_IDS = uuid.UUID("6f0b6c0e-52a7-4d0c-9a3b-7d1f4c8e2b95")
 _UTC = Clock()

@@ -11,6 +11,7 @@ from berthplanner.model.clock import MONTHS, WEEKDAYS, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
+from berthplanner.model.words import counted, one_line
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.rulebook import Rulebook
@@ -128,12 +129,3 @@ def days_text(first: date, last: date) -> str:
     if first == last:
         return f"{closing} {last.year}"
     return f"{opening}{'' if first.year == last.year else f' {first.year}'} – {closing} {last.year}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def one_line(text: str) -> str:
-    """Line breaks and control characters become spaces."""
-    return " ".join("".join(" " if each < " " or each == "\x7f" else each for each in text).split())
