@@ -3,7 +3,7 @@ from dataclasses import replace
 from typing import Any
 
 from berthplanner.cli.import_report import date_order_error, report, target_project
-from berthplanner.files.importing.call_rows import ScheduledCall
+from berthplanner.files.importing.call_fields import ScheduledCall
 from berthplanner.files.importing.merging import Review, review_schedule
 from berthplanner.files.importing.roles import Role, missing_role
 from berthplanner.files.importing.schedule import Choices, Schedule, read_schedule

@@ -1,4 +1,7 @@
 import argparse
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -49,12 +52,24 @@ def _add_kind(kinds: argparse._SubParsersAction, name: str, summary: str) -> arg
     return parser
 
 
+@contextmanager
+def _without_cycle_search() -> Iterator[None]:
+    """A large table makes a million objects and no cycles, and Python would search them again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_without_cycle_search()
 def _run_calls(request: argparse.Namespace) -> int:
     from berthplanner.cli.import_calls import run
 
     return run(request)
 
 
+@_without_cycle_search()
 def _run_tides(request: argparse.Namespace) -> int:
     from berthplanner.cli.import_tides import run
 

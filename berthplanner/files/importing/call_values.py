@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from berthplanner.files.importing.call_rows import ScheduledCall
+from berthplanner.files.importing.call_fields import ScheduledCall
 from berthplanner.files.importing.roles import Role
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text

@@ -53,15 +53,19 @@ class RowCells:
         if not columns:
             return []
         cells = self.row.cells
+        if len(columns) == 1:
+            at = columns[0]
+            return [(at, cells[at])] if at < len(cells) and not is_blank(cells[at]) else []
         return [(at, cells[at]) for at in columns if at < len(cells) and not is_blank(cells[at])]
+
+    def heading(self, at: int) -> str:
+        return self._columns.header[at]
 
     def raw_text(self, role: Role) -> str:
         """Even `NA` or `TBN`, which can be a name."""
-        return _clean(" ".join(self.row.cell(at) for at in self._columns.of.get(role, ())))
+        return _clean(" ".join(map(self.row.cell, self._columns.of.get(role, ()))))
 
     def text(self, role: Role, joint: str = " ") -> str:
-        if role not in self._columns.of:
-            return ""
         filled = self.filled(role)
         if role is Role.NOTES:
             return "\n".join(_unguarded(text) for _, text in filled)[:_LONGEST_TEXT]
@@ -73,6 +77,8 @@ class RowCells:
         """Raises Unreadable, naming the column."""
         columns = self._columns.of[role]
         zone = self._columns.zones[columns[-1]]
+        if len(columns) == 1 and (usual := calendar.usual_moment(self.row.cell(columns[0]), zone)):
+            return usual
         texts = [self.row.cell(at) for at in columns]
         if "|" in "".join(texts):
             # She shifted: her stay runs from the first berthing to the last leaving.
@@ -88,8 +94,6 @@ class RowCells:
 
     def metres(self, role: Role, measure: str, part: int | None = None) -> float | None:
         """The greatest of the role's columns. Zero is a way of leaving a cell empty, except for a position."""
-        if role not in self._columns.of:
-            return None
         found = []
         for at, text in self.filled(role):
             marks = ".," if measure in ("draft", "beam") else self._columns.decimal_marks(at)

@@ -126,11 +126,22 @@ class _Guess:
         """Where nothing else is her arrival, "From" and "To" are her time at the berth."""
         if any(role in self._roles for role in ARRIVAL_ROLES):
             return
+        if self._direction_column() is not None:
+            self._use_time_of_movement()
+            return
         for idea, role in (("start", Role.ETB), ("end", Role.ETD)):
             for at, sense in enumerate(self._senses):
                 is_plain = sense.ideas - WHEN - {"estimated"} == {idea} and not sense.strange_words
                 if is_plain and role not in self._roles and self._contents[at].holds(Kind.DATE):
                     self._roles[at] = role
+
+    def _use_time_of_movement(self) -> None:
+        """In a list of movements, "Start" and "End" are those of the pilotage, and "ATA/ATD" is either."""
+        for at, sense in enumerate(self._senses):
+            said = sense.ideas - WHEN - {"estimated", "actual"}
+            if said in ({"start"}, {"arrival", "departure"}) and self._contents[at].holds(Kind.DATE):
+                self._roles[at] = Role.ETA
+                return
 
     def _add_neighbouring_clocks(self) -> None:
         """A column headed just "Time" belongs to the date before it, or failing that to the one after."""
@@ -163,14 +174,17 @@ class _Guess:
 
     def _find_direction(self) -> None:
         """A list of movements has one time, and a column that says which way she goes then."""
-        if len({role for role in self._roles if role in TIME_ROLES}) != 1:
-            return
+        has_one_time = len({role for role in self._roles if role in TIME_ROLES}) == 1
+        if has_one_time and (at := self._direction_column()) is not None:
+            self._roles[at] = Role.DIRECTION
+
+    def _direction_column(self) -> int | None:
         for at, contents in enumerate(self._contents):
             if self._roles[at] is Role.IGNORED and len(set(contents.texts)) < 8:
                 ways = [direction_of(text) for text in contents.texts]
                 if {Role.ETA, Role.ETD} <= set(ways) and ways.count(None) * 2 < len(ways):
-                    self._roles[at] = Role.DIRECTION
-                    return
+                    return at
+        return None
 
     def _find_name_by_contents(self) -> None:
         """Under a heading in another language: the one column of words that mostly differ from row to row."""

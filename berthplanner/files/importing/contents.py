@@ -47,6 +47,7 @@ def number_parts(text: str) -> list[str]:
     return re.split(r" ?[/x×|+] ?| - |\s+(?=\d)", text) if len(text) < 60 else [text]
 
 
+@lru_cache(maxsize=16_384)
 def imo_number(text: str) -> str:
     found = re.fullmatch(r"\D{0,5}([1-9])\W?(\d{3})\W?(\d{3})(?:[.,]0+)?", text, re.ASCII)
     return "".join(found.groups()) if found else ""

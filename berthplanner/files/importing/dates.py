@@ -10,6 +10,7 @@ from berthplanner.files.importing.sheets import quoted
 from berthplanner.files.importing.spelling import is_blank, plain
 from berthplanner.files.importing.stamps import DateOrder, Stamp, parse_stamp
 from berthplanner.files.importing.zones import LOCAL, Moment
+from berthplanner.model.clock import DAY, HOUR
 
 FIRST_YEAR, LAST_YEAR = 1981, 2098  # a year inside the model's limits, whatever the zone
 ORDER_WORDS = {DateOrder.DMY: "day first", DateOrder.MDY: "month first", DateOrder.YMD: "year first"}
@@ -44,13 +45,16 @@ def evident_order(stamps: Iterable[Stamp], headings: str = "") -> DateOrder | No
     """The order that the dates or the headings prove, if they do."""
     stamps = list(stamps)
     stated = next((order for order, form in _STATED_ORDERS.items() if re.search(form, plain(headings))), None)
-    if _is_year_first(stamps, stated, in_asian_script=bool(re.search("[\u3040-\ud7af]", headings))):
+    in_asian_script = bool(re.search("[\u3040-\ud7af]", headings))
+    if _is_year_first(stamps, stated, in_asian_script):
         return DateOrder.YMD
     fits = [(_fits(each, DateOrder.DMY), _fits(each, DateOrder.MDY)) for each in stamps]
     day_first, month_first = fits.count((True, False)), fits.count((False, True))
     if day_first > 2 * month_first:
         return DateOrder.DMY
     if month_first > 2 * day_first:
+        return DateOrder.MDY
+    if in_asian_script and stamps and not (day_first or stated) and all(each.lacks_year for each in stamps):
         return DateOrder.MDY
     return None if day_first or stated is DateOrder.YMD else stated
 
@@ -135,6 +139,15 @@ class Calendar:
         shift = None if offset is None else timezone(timedelta(minutes=offset))
         wall = datetime(day.year, day.month, day.day, 0, 0, 0, 0, shift) + timedelta(0, 60 * (minute or 0))
         return Moment(wall, zone, minute is not None)
+
+    def usual_moment(self, text: str, zone: str) -> Moment | None:
+        """A short cut for a sound date and time in one cell. None leaves the cell to `moment`."""
+        stamp = parse_stamp(text)
+        if stamp and stamp.minute is not None and stamp.minute < DAY and stamp.offset is None:
+            day = stamp.day(self.order, self.near)
+            if day and FIRST_YEAR <= day.year <= LAST_YEAR:
+                return Moment(datetime(day.year, day.month, day.day, *divmod(stamp.minute, HOUR)), zone, True)
+        return None
 
     def _day(self, stamp: Stamp, text: str) -> date:
         day = stamp.day(self.order, self.near)

@@ -37,6 +37,15 @@ _EVERYDAY_CODES = {
     "cp950": ((0xA140, 0xC67E),),
     "euc_jp": ((0xA1A1, 0xA5FE), (0xB0A1, 0xCFFE)),
 }
+# The same bytes are everyday characters in both of these pages, so those common in ships' names settle it.
+_NAME_CHARACTERS = {
+    "cp949": "가강경고광교구국그금기나남내노뉴니다대더덕데도동두드디라란랜러레로루르리린마만머메명모무문미민바백베벽보복부브"
+    "블비빛사산삼상새서선성세소송수스시신아안양에엔여연영오온용우운울원월유은이인일자장전정제조주중지진창천청카케코퀸크"
+    "타태터테토트티파팬퍼페평포프피하한항해현호홍화흥희",
+    "gb18030": "安邦宝北滨波博昌长辰成城诚春达大岛德鼎东发方飞丰风凤福富港光广国海汉航豪浩号和河恒亨宏鸿湖华环辉汇吉集佳"
+    "嘉建江杰捷金锦津京凯康快来蓝力利连联良龙隆陆伦美民闽明南能宁鹏平浦洋青庆泉仁日荣瑞润山上深神生胜盛世顺泰天通万旺威伟"
+    "文祥翔向新鑫信兴星旭亚扬阳一银永宇玉裕元源远粤悦跃云运泽振正之中州舟洲珠",
+}
 _WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")
 _WESTERN_RUN = re.compile(
     r"(?<=[A-Za-z])[À-ÖØ-Ýß-öø-ýŒœ]{1,2}|[À-ÖØ-Ýß-öø-ýŒœ]{1,2}(?=[A-Za-z])|\b[àÀéÉèÈØøÅåÖö]\b|(?<=[A-Za-z])’(?=[A-Za-z])"
@@ -129,5 +138,6 @@ def _asian_score(sample: bytes, page: str) -> float:
     everyday = sum(any(low <= code <= high for low, high in _EVERYDAY_CODES[page]) for code in codes)
     everyday -= len(re.findall(r"(?<=[A-Za-z])[^\x00-\u024f](?![^\x00-\x7f])", text))  # alone in a Latin word
     words = sum(word in text for word in (*SCHEDULE_LEXICON.asian_words, *TIDE_LEXICON.asian_words))
-    share = (everyday - 0.3 * sum(map(_is_rare_syllable, text))) / max(1, len(codes))
+    in_names = sum(map(text.count, set(_NAME_CHARACTERS.get(page, ""))))
+    share = (everyday + 0.3 * (in_names - sum(map(_is_rare_syllable, text)))) / max(1, len(codes))
     return share + words if share > 0.5 else share

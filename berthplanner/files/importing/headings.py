@@ -26,7 +26,7 @@ _TEXT_ROLES = {
     "service": (Role.SERVICE, "name code line in out discharge load"),
     "berth": (Role.BERTH, "name code number berthing place estimated actual side terminal position"),
     "side": (Role.SIDE, "berth berthing end vessel"),
-    "status": (Role.STATUS, "vessel voyage code name"),
+    "status": (Role.STATUS, "vessel voyage code name estimated"),
     "cancelled": (Role.STATUS, ""),
     "notes": (Role.NOTES, ""),
     "port": (Role.PORT, "name code"),
@@ -70,8 +70,13 @@ def best_claim(heading: str, contents: Contents) -> Claim | None:
 
 
 def _is_time_of_update(sense: Sense) -> bool:
-    """ "Updated ETA" is an ETA, and "ETA updated" is when it was."""
-    return "updated" in sense.order[1:] or ("updated" in sense.order and not sense.ideas & _EVENTS)
+    """ "Updated ETA" is an ETA, and "ETA updated" or "ETA timestamp" is when it was."""
+    if "updated" in sense.order[1:] or sense.order[-2:] in (
+        ("estimated", "recorded"),
+        ("actual", "recorded"),
+    ):
+        return True
+    return bool(sense.ideas & {"updated", "recorded"}) and not sense.ideas & _EVENTS
 
 
 def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
@@ -198,6 +203,8 @@ def _name_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
         yield Claim(Role.NAME, 12 - 3 * ("line" in rest) + 0.5 * "".join(contents.texts[:5]).isascii())
     elif "vessel" in ideas and rest <= {"service", "imo", "estimated"}:
         yield Claim(Role.NAME, 10.5 - 3 * len(rest))
+    elif "vessel" in ideas and rest <= {"arrival", "berthing", "estimated"} and contents.holds(Kind.WORDS):
+        yield Claim(Role.NAME, 7)
     elif ideas == {"name"}:
         yield Claim(Role.NAME, 8)
     elif "vessel" in ideas and rest <= {"code", "number"}:

@@ -4,7 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from berthplanner.files.importing.contents import Kind, kind_of
 from berthplanner.files.importing.exchange import exchange_records
+from berthplanner.files.importing.headings import sense_of
 from berthplanner.files.importing.sheets import Row, Sheet, require_few_columns, require_few_rows
 from berthplanner.model.errors import InputError
 
@@ -18,16 +20,43 @@ def json_sheet(name: str, text: str) -> tuple[Sheet, str]:
         if exchange := exchange_records(content):
             form, records = exchange
             return Sheet(_rows(name, records), spans_ports=True), form
-        items = max(_lists(content), key=len, default=[])
-        require_few_rows(name, len(items))
-        titles = [Row(0, [f"{key}: {value}"]) for key, value in _fields(content)][:40]
-        if items and all(isinstance(item, list) for item in items):
-            rows = [Row(number, list(map(_text, item))) for number, item in enumerate(items, 1)]
-        else:
-            rows = _rows(name, [dict(_fields(item)) for item in items])
-        return Sheet(titles + rows if items else []), "JSON"
+        return records_sheet(name, content), "JSON"
     except RecursionError:
         raise InputError(f"{name} is nested too deeply to be a table. Choose another file.") from None
+
+
+def records_sheet(name: str, content: Any) -> Sheet:
+    items = max(_lists(content), key=lambda each: (_names_a_vessel(each[0]), len(each)), default=[])
+    require_few_rows(name, len(items))
+    titles = [Row(0, [f"{key}: {value}"]) for key, value in _fields(content)][:40]
+    if items and all(isinstance(item, list) for item in items):
+        rows = [Row(number, list(map(_text, item))) for number, item in enumerate(items, 1)]
+    else:
+        rows = _rows(name, _records(items))
+    return Sheet(titles + rows if items else [])
+
+
+def _names_a_vessel(item: Any) -> bool:
+    return any("vessel" in sense_of(key).ideas for key, _ in _fields(item))
+
+
+def _records(items: list[Any]) -> list[dict[str, Any]]:
+    """Where each item is a group, such as a day with its tides, its members are the records."""
+    records = [dict(_fields(item)) for item in items]
+    is_vessels = any(sense_of(key).ideas & {"vessel", "name"} for record in records[:20] for key in record)
+    if is_vessels and _have_times(records):
+        return records
+    groups = [[dict(_fields(each)) for each in max(_lists(item), key=len, default=[])] for item in items]
+    if not _have_times([member for group in groups[:20] for member in group]):
+        return records
+    return [
+        record | member for record, group in zip(records, groups, strict=True) for member in group or [{}]
+    ]
+
+
+def _have_times(records: list[dict[str, Any]]) -> bool:
+    kinds = (kind_of(_text(value)) for record in records[:20] for value in record.values())
+    return any(Kind.DATE in kind or kind == Kind.CLOCK for kind in kinds)
 
 
 def _parse(name: str, text: str) -> Any:
@@ -71,7 +100,7 @@ def _rows(name: str, records: list[dict[str, Any]]) -> list[Row]:
     rows = [
         Row(number, [_text(record.get(key)) for key in header]) for number, record in enumerate(records, 1)
     ]
-    return [Row(0, header), *rows] if rows else []
+    return [Row(0, header), *(row for row in rows if any(row.cells))] if rows else []
 
 
 def _text(value: Any) -> str:

@@ -8,18 +8,20 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from berthplanner.files.importing.call_rows import ScheduledCall
+from berthplanner.files.importing.call_fields import ScheduledCall
 from berthplanner.files.importing.call_values import (
     ACTUALS,
     Values,
     listed_values,
     shown_text,
+    stay_alongside,
     stored_text,
     value_of,
     with_values,
 )
 from berthplanner.files.importing.matching import Sighting, match_calls, repeats
 from berthplanner.files.importing.registering import register_with
+from berthplanner.files.importing.roles import Role
 from berthplanner.files.importing.schedule import Schedule
 from berthplanner.model.calls import NO_ACTUALS, Call, Side, fresh_call_ids
 from berthplanner.model.clock import WEEK, Clock
@@ -108,9 +110,13 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
     sightings = [each for index, each in enumerate(sightings) if index not in repeated]
     matches = match_calls(sightings, list(map(_as_last_listed, project.calls)))
     ids = fresh_call_ids(project.calls)
+    planned = {visit.call: (visit.start, visit.leave) for visit in project.plan.visits}
     for index, (listed, values) in enumerate(rows):
         if index in matches:
-            review.updates.append(_update(listed, project.calls[matches[index]], values, overwrite))
+            call = project.calls[matches[index]]
+            if call.id in planned and planned[call.id] == stay_alongside(listed, project.terminal):
+                values = _without_plan(values, listed)
+            review.updates.append(_update(listed, call, values, overwrite))
         else:
             own = {name: value for name, value in values.items() if name not in ACTUALS}
             fresh = Call(next(ids), **own, imported=_stored(values))
@@ -145,6 +151,12 @@ def _as_last_listed(call: Call) -> Sighting:
     return Sighting(
         said.get("name", call.name), said.get("imo", call.imo), said.get("voyage", call.voyage), eta
     )
+
+
+def _without_plan(values: Values, listed: ScheduledCall) -> Values:
+    """Times that only repeat her planned visit, as a published plan's do, are neither her wish nor her work."""
+    stated = {"handling_min": listed.handling_min, "wished_departure": listed.first(Role.WISHED_DEPARTURE)}
+    return {name: value for name, value in values.items() if stated.get(name, True)}
 
 
 def _stored(values: Values) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate
 
 from berthplanner.files.importing.contents import Kind, kind_of
@@ -24,9 +24,12 @@ class Mender:
         sample = [row for row in sample if not self.overflows(row.cells)] or sample
         columns = [[row.cell(at) for row in sample] for at in range(min(self._width, self._last_used + 8))]
         self._seen = [Counter(column) for column in columns]
-        self._shapes = [Counter(map(_shape, column)) for column in columns]
         self._sample_size = max(1, len(sample))
         self._dates = [at for at in self._times if sum(map(_is_date, columns[at])) * 2 > len(sample)]
+
+    @cached_property
+    def _shapes(self) -> list[Counter[str]]:
+        return [Counter(map(_shape, column.elements())) for column in self._seen]
 
     def overflows(self, cells: list[str]) -> bool:
         return len(cells) > self._width and any(cells[self._width :])
@@ -50,11 +53,11 @@ class Mender:
         return bool(after) and self._best_join(cells) is None
 
     def _has_pushed_date(self, cells: list[str]) -> bool:
-        return any(
-            cells[at] and not _is_date(cells[at]) and any(map(_is_date, cells[at + 1 : at + 1 + _MOST_JOINS]))
-            for at in self._dates
-            if at < len(cells)
-        )
+        for at in self._dates:
+            is_amiss = at < len(cells) and cells[at] and not _is_date(cells[at])
+            if is_amiss and any(map(_is_date, cells[at + 1 : at + 1 + _MOST_JOINS])):
+                return True
+        return False
 
     def _best_join(self, cells: list[str]) -> int | None:
         count = len(self._seen)

@@ -2,7 +2,7 @@
 
 from statistics import median_low
 
-from berthplanner.files.importing.call_rows import ScheduledCall
+from berthplanner.files.importing.call_fields import ScheduledCall
 from berthplanner.files.importing.roles import Role
 from berthplanner.files.importing.sheets import Remark, quoted
 from berthplanner.model.clock import DAY, Clock

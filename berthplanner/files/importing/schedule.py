@@ -5,7 +5,8 @@ from datetime import date, datetime
 from statistics import median, median_low
 from zoneinfo import ZoneInfo
 
-from berthplanner.files.importing.call_rows import CallReader, ScheduledCall
+from berthplanner.files.importing.call_fields import ScheduledCall
+from berthplanner.files.importing.call_rows import CallReader
 from berthplanner.files.importing.cells import PLAUSIBLE_M, Columns
 from berthplanner.files.importing.contents import Contents, Kind
 from berthplanner.files.importing.dates import (

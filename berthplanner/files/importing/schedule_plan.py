@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
-from berthplanner.files.importing.call_rows import ScheduledCall
+from berthplanner.files.importing.call_fields import ScheduledCall
 from berthplanner.files.importing.call_values import stay_alongside
 from berthplanner.files.importing.headings import sense_of
 from berthplanner.files.importing.merging import Review

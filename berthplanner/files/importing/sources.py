@@ -34,6 +34,10 @@ def text_source(name: str, text: str) -> Source:
         return _source(name, (sheet,), form)
     if is_markup(text):
         return _source(name, markup_sheets(name, text), "Web table")
+    if re.match(r"\s*<(\?xml|[\w:]+[^<>]*>\s*<)", text):
+        from berthplanner.files.importing.xml_records import xml_sheet
+
+        return _source(name, (xml_sheet(name, text),), "XML")
     sheet = sheet_from_text(name, text)
     return _source(name, (sheet,), f"Text with {SEPARATOR_NAMES.get(sheet.separator, sheet.separator)}")
 

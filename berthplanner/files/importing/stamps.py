@@ -53,7 +53,7 @@ _WEEKDAYS = {name: number for number, names in enumerate(WEEKDAY_NAMES) for name
 _FILLERS = frozenset(
     ("t", "at", "a", "as", "las", "la", "le", "um", "om", "alle", "ore", "de", "do", "ma", "feira", "h", "hs", "hr",
      "hrs", "hours", "horas", "uhr", "uur", "u", "lt", "local", "cst", "ist", "lst", "ldt", "est", "approx", "ca",
-     "e", "act", "actual", "estimated", "planned", "eta", "etb", "etd", "ata", "atb", "atd")
+     "e", "act", "actual", "estimated", "planned", "eta", "etb", "etd", "ata", "atb", "atd", "tbc", "tba")
 )  # fmt: skip
 _USUAL = re.compile(
     r"(2\d{3}[-/.]\d\d[-/.]\d\d|\d\d?[-/.]\w{1,3}[-/.]\d{2,4})[T ]([01]?\d|2[0-3]):([0-5]\d)(?::[0-5]\d)?(Z|\+\d\d:\d\d)?"
@@ -90,6 +90,24 @@ _ASIAN_WEEKDAY = re.compile(
 )
 _ASIAN_CLOCK = re.compile(r"(\d{1,2}) ?[时時시点] ?(?:(\d{1,2}) ?[分분]?)?(?: ?\d{1,2}[秒초])?")
 _ASIAN_HALF = re.compile(r"(?:(午前|上午|오전)|午後|下午|오후) ?(\d{1,2}:\d\d(?::\d\d)?)")
+# Spellings of particular programs and countries, each with its ordinary form.
+_RESPELLINGS = tuple(
+    (re.compile(pattern), ordinary)
+    for pattern, ordinary in (
+        (r"^\\?/date\((\d{13})(?:[-+]\d{4})?\)\\?/$", r"\1"),  # .NET
+        (r"(?<=gmt[-+]\d{4}) \(.*\)$", ""),  # JavaScript
+        (r"(?<![\d.])(\d\d)\.(\d\d)\.\d\d[.,]\d{6,9}", r"\1:\2"),  # Oracle
+        (r"(?<=\d\d:\d\d:\d\d):\d{3}\b", ""),  # SQL Server
+        (r"([-/.a-z](?:19|20)\d\d):(?=\d\d:\d\d)", r"\1 "),  # SAS and web logs
+        (r"(?<=\d)_(\d\d)-(\d\d)(?:-\d\d)?$", r" \1:\2"),  # file names
+        (
+            r"^((?:\w{3} )?[a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: [a-z]{3,4})?) (\d{4})$",
+            r"\1 \3 \2",
+        ),  # C and Java
+        (r"^(mon|tue|wed|thu|fri|sat|sun)[-/](?=\d)", r"\1 "),
+        (r"(?<![\d:])(?:12(?::00)? ?)?noon$", "12:00"),
+    )
+)
 _EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 
 
@@ -137,6 +155,11 @@ def _tidied(text: str) -> str:
         text = _ASIAN_CLOCK.sub(lambda found: f" {found[1]}:{int(found[2] or 0):02}", text)
         text = _ASIAN_HALF.sub(lambda found: f" {found[2]} {'am' if found[1] else 'pm'}", text)
         text = re.sub(r"令和(\d+)年", lambda found: f"{2018 + int(found[1])}年", text)
+    # Years of Japan's Reiwa era, and of Taiwan's calendar.
+    text = re.sub(r"^r(\d\d?)(?=[./]\d\d?[./]\d)", lambda found: str(2018 + int(found[1])), text)
+    text = re.sub(r"^1[01]\d(?=[-/.]\d\d?[-/.]\d|年)", lambda found: str(1911 + int(found[0])), text)
+    for pattern, ordinary in _RESPELLINGS:
+        text = pattern.sub(ordinary, text)
     if "m" in text:
         text = re.sub(r"(?<![a-z])([ap])\. ?m\.?", r"\1m", text)
     return text.strip()
@@ -176,7 +199,7 @@ def _with_clock(stamp: Stamp, clock: re.Match[str] | None, year_first: bool) -> 
         return None
     offset = None
     if zone := clock["zone"]:
-        if zone[0] == "-" and not (year_first or clock["seconds"]):
+        if zone[0] == "-" and not (clock["minute"] and (year_first or clock["seconds"])):
             return None  # 08:00-10:00 may as well be a span of time
         if (offset := _offset(zone)) is None:
             return None

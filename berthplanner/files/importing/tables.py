@@ -9,6 +9,7 @@ from berthplanner.files.importing.contents import Kind, kind_of
 from berthplanner.files.importing.headings import sense_of
 from berthplanner.files.importing.roles import Role, missing_role
 from berthplanner.files.importing.sheets import Remark, Row, Sheet, Source
+from berthplanner.files.importing.spans import with_span_split
 from berthplanner.files.importing.spelling import letters_and_digits
 
 _ROWS_SEARCHED = 100
@@ -136,9 +137,11 @@ def _with_sections_joined(table: Table, notes: list[Remark]) -> Table:
             rows.append(Row(row.number, [by_place.get(at, "") for at in range(len(header))]))
         else:
             rows.append(row)
-    return replace(
-        table, header=tuple(header), rows=rows, roles=guess_roles(tuple(header), rows), notes=tuple(notes)
-    )
+    roles = guess_roles(tuple(header), rows)
+    if split := with_span_split(header, rows, roles):
+        header, rows = split
+        roles = guess_roles(tuple(header), rows)
+    return replace(table, header=tuple(header), rows=rows, roles=roles, notes=tuple(notes))
 
 
 def _is_whole_header(row: Row) -> bool:

@@ -182,7 +182,7 @@ def _month_of_days(titles: list[Row], body: list[Row]) -> str:
 
 def _whole_numbers(column: Contents) -> bool:
     return bool(column.texts) and sum(
-        text.removesuffix(".0").isdecimal() for text in column.texts
+        text.removesuffix(".0").lstrip("-").isdecimal() for text in column.texts
     ) >= 0.8 * len(column.texts)
 
 

@@ -164,6 +164,12 @@ def _find_statements(table: TideTable, layout: Layout) -> None:
     timing = " ".join(layout.heading(at) for at in (*layout.date, *reading.clock))
     in_rows = next((zone for cell in first.cells if _is_word(cell) and (zone := stated_zone(cell))), None)
     table.stated_zone = stated_zone(timing) or stated_zone(prose) or in_rows or ""
+    named = re.search(r"time[ _]?zone\W+(\w.{0,30})", prose, re.IGNORECASE)
+    if named and not table.stated_zone:
+        doubt = (
+            f"The file's time zone, {quoted(named[1].strip())}, is not known. Check the zone that is used."
+        )
+        table.notes.append(Remark(None, doubt))
     datum = _DATUM.search(f"{layout.heading(reading.height)}\n{prose}\n{' '.join(first.cells)}")
     table.stated_datum = datum[1] if datum else ""
 

@@ -8,9 +8,9 @@ their parts here.
 SCHEDULE_WORDS = {
     "vessel": """vessel vessels ship ships vsl ves mv boat buque buques barco nave navi naves motonave
         embarcacion navio navios embarcação navire navires bateau schiff schiffe schip schepen zeeschip
-        vaartuig skib fartyg vaixell alus gemi statek 船 船舶 本船 선박 모선""",
+        scheeps vaartuig kapal skib fartyg vaixell alus gemi statek 船 船舶 本船 선박 모선""",
     "vessel name": "船名 船舶名 本船名 선명 선박명 모선명",
-    "name": "name names nm nombre nome nom naam navn namn nimi denominazione 名 名称 名稱 명",
+    "name": "name names nm nombre nome nom naam navn namn nimi nama denominazione 名 名称 名稱 명",
     "imo": "imo omi lloyd lloyds lrn imono",
     "voyage": """voyage voyages voy voyno vyg viaje viagem viaggio reise reis trip 航次 航海 次航 航海番号
         ボイ 항차 선사항차""",
@@ -22,22 +22,23 @@ SCHEDULE_WORDS = {
         lijndienst servizio 航线 航線 航路 サービス 항로 서비스""",
     "arrival": """arrival arrivals arrive arrives arriving arr arriv due llegada llegadas llega arribo
         arribada recalada chegada cheg arrivée ankunft einlaufen einlauf aankomst arrivo arrivi ankomst
-        varis 到港 抵港 到达 到達 抵达 抵達 进港 進港 入港 到着 입항 도착""",
+        varis etrypt tiba kedatangan 到港 抵港 到达 到達 抵达 抵達 进港 進港 入港 到着 입항 도착""",
     "arrival in": "entry entrada entrée ingreso ingresso entrata eingang binnenkomst",
     "arrival estimated": "eta sta pta rta 预抵 預抵 预到 預到",
     "arrival actual": "ata arrived angekommen aangekomen",
     "berthing": """berthing docking mooring moor alongside atracação atrac atracada accostage amarrage
-        miseàquai anlegen anlege festmachen afmeren aanmeren aanleggen attracco 靠泊 靠港 抵泊 靠岸 着岸
+        miseàquai sandar anlegen anlege festmachen afmeren aanmeren aanleggen attracco 靠泊 靠港 抵泊 靠岸 着岸
         接岸 着桟 접안""",
     "berthing berth": "berth dock atraque amarre ormeggio accosto",
     "berthing estimated": "etb ptb rtb 预靠 預靠 计靠",
     "berthing actual": "atb berthed moored allfast 实靠",
     "berth": """berths quay pier wharf jetty muelle moll sitio berço cais poste quai postequai liegeplatz
-        liegestelle kai ligplaats kade banchina molo kaj laituri rihtim 泊位 船席 バース 岸壁 係留施設 선석
-        계선장소""",
+        liegestelle kai ligplaats kade banchina molo kaj laituri rihtim laidupfclty dermaga 泊位 船席
+        バース 岸壁 係留施設 선석 계선장소""",
     "berth place": "place location ubicacion local lieu emplacement locatie 場所 장소",
     "departure": """departure departures depart departs departing dep dept sailing sail sails salida salidas
-        zarpe zarpada partida départ appareillage app abfahrt auslaufen auslauf vertrek afvaart partenza
+        zarpe zarpada partida largada tkoff berangkat keberangkatan
+        départ appareillage app abfahrt auslaufen auslauf vertrek afvaart partenza
         partenze afgang avgang kalkis 离港 離港 出港 开航 開航 出発 出帆 출항 출발""",
     "departure out": "exit sortida saída sortie uscita ausgang",
     "departure estimated": "etd ets std ptd rtd 预离 預離 计离",
@@ -51,7 +52,7 @@ SCHEDULE_WORDS = {
         requested estimada estimado prevista previsto prev previsión previsão programada programado
         anunciada esperada prévue prévu prévision prévisionnelle estimée voraussichtlich voraussichtliche
         vorauss voraus geplant geplante erwartet erwartete soll verwacht verwachte gepland geplande stimato
-        stimata presunto presunta 预计 預計 计划 計劃 計畫 预报 預報 预定 預定 予定 예정 계획""",
+        stimata prrrn rencana presunto presunta 预计 預計 计划 計劃 計畫 预报 預報 预定 預定 予定 예정 계획""",
     "estimated revised": """revised latest current new actualizada actualizado atualizada atualizado révisée
         aktuell aktuelle actuele aggiornato aggiornata 最新""",
     "estimated original": "original initial proforma published first inicial initiale ursprünglich 当初",
@@ -59,7 +60,7 @@ SCHEDULE_WORDS = {
         werkelijk werkelijke effettivo effettiva reale 实际 實際 実績 実際 실제 실적""",
     "date": """date day dt fecha fec dia data jour datum tag dag giorno dato tarih 日期 日付 年月日 日 일자
         날짜 일""",
-    "time": """time hour hours hrs hr hh hhmm tm hora horario heure zeit uhrzeit tijd tijdstip uur ora
+    "time": """time times hour hours hrs hr hh hhmm tm hora horario heure zeit uhrzeit tijd tijdstip uur ora
         orario tid saat localtime 时间 時間 时刻 時刻 시간 시각""",
     "date time": "datetime 日時 일시",
     "length": """length loa len lgth lengthoverall eslora largo comprimento comp compr com longueur lht
@@ -79,9 +80,9 @@ SCHEDULE_WORDS = {
         装卸量 裝卸量 箱数 本数 個数 物量 물량 작업량 양적하""",
     "discharge": """discharge discharges discharging disch dis dsch unload unloading descarga descargas
         desembarque déchargement débarquement löschen löschung entladung entladen lossen lossing sbarco
-        sbarchi scarico 卸 卸船 卸货 卸貨 卸箱 揚 揚げ 揚荷 陸揚 양하""",
+        sbarchi scarico bongkar 卸 卸船 卸货 卸貨 卸箱 揚 揚げ 揚荷 陸揚 양하""",
     "load": """load loads loading lod embarque chargement embarquement laden beladung beladen imbarco
-        imbarchi 装 裝 装船 裝船 装货 裝貨 装箱 積 積み 積荷 船積 적하 선적""",
+        imbarchi muat 装 裝 装船 裝船 装货 裝貨 装箱 積 積み 積荷 船積 적하 선적""",
     "load cargo": "carga ladung lading carico",
     "restow": """restow restows restowage shift shifts shifting sh rehandles remociones remoción reestiba
         reestibas remoção remoções safamento ripage umstau umstauer umstauen herstuwen omstuwen 翻舱 翻艙
@@ -103,8 +104,8 @@ SCHEDULE_WORDS = {
     "number": "no nr num nbr number numero nummer 号 號 编号 番号 번호",
     "start": "start starts from begin inicio desde début beginn von inizio 开始 開始 시작",
     "end": "end ends to until fin fim hasta ende bis einde fine 结束 終了 종료",
-    "work": """work ops löschbeginn ladebeginn operation operations operación operaciones operação
-        opérations etc etw 作业 作業 荷役 开工 完工 작업""",
+    "work": """work ops löschbeginn ladebeginn löschende ladeende faena faenas operation operations
+        operación operaciones operação opérations etc etw 作业 作業 荷役 开工 完工 작업""",
     "handling": "handling handlingtime",
     "roads": """anchorage anchor roads pilot pob pbp eosp fondeo rada práctico barra fundeio prático rade
         mouillage pilote reede lotse rede loods 锚地 錨地 抵锚 引航 묘박 도선""",
@@ -112,11 +113,12 @@ SCHEDULE_WORDS = {
     "fewest": "min minimum fewest",
     "most": "max maximum most máximo",
     "updated": "updated",
+    "recorded": "timestamp reported",
     "weight": """teu teus t ton tons tonnes tonnage toneladas tonelaje mt kg weight peso poids gewicht dwt
         gt grt brt cbm 吨 噸 重量 トン 톤 중량""",
     # A column with one of these is about something other than this call's own times and particulars.
     "other": """cutoff cut closing close closes deadline cct erd receiving return gate open opening cy vgm
-        doc docs si customs update modified changed created scraped timestamp issued reported notice
+        doc docs si customs update modified changed created scraped issued dstn notice
         received source last previous prior next origin destination pol pod agent agency flag master captain
         owner callsign sign mmsi air perhour rate tug tugs delay waiting duration days stay difference diff
         reefer hazardous earliest free storage cierre corte límite apertura actualización modificación
@@ -137,15 +139,15 @@ SCHEDULE_WORDS = {
 }
 
 TIDE_WORDS = {
-    "height": """height heights ht level levels waterlevel elevation tide value v wl sealevel altura nivel
-        marea maré hauteur niveau höhe hoehe wasserstand pegel wert hoogte waterstand waterhoogte waarde
+    "height": """height heights ht level levels waterlevel elevation tide value reading slev hgt v wl sealevel altura nivel
+        marea maré valeur valor hauteur niveau höhe hoehe wasserstand pegel wert hoogte waterstand waterhoogte waarde
         numeriekewaarde altezza livello valore 潮高 潮位 水位 高さ 조위 조고 높이 수위""",
-    "height predicted": """predicted prediction predictions pred forecast astronomical predicción previsión
+    "height predicted": """predicted prediction predictions pred predc forecast astronomical predicción previsión
         prevista previsão prédiction prédite vorhersage vorausberechnung verwachting astronomisch previsione
         预报 預報 予測 推算 天文 예측""",
     "height observed": """observed verified preliminary measured observada observée gemessen meting
         osservato 实测 観測 실측 관측""",
-    "other": """sigma flag flags quality residual surge error coef coeff coefficient coeficiente lat lon
+    "other": """sigma ind source flag flags quality residual surge error coef coeff coefficient coeficiente lat lon
         latitude longitude id station index temperature temp wind pressure speed range moon sunrise sunset
         moonrise moonset sun updated 偏差 기온 수온""",
     "year": "year yr yyyy yy año ano année jahr jaar anno 年 년",

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
 from berthplanner.files.importing.sheets import Row, Sheet, require_few_columns, require_few_rows
@@ -13,7 +14,9 @@ MOST_UNPACKED_BYTES = 300_000_000
 MOST_CELLS = 20_000_000
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CHUNK_BYTES = 4_000_000
+_ROUNDING = timedelta(seconds=0.5)  # a serial can fall just short of its minute
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+_FAR_CELL = re.compile(rb'r="(?:[B-Z][A-Z]|[A-Z]{3}|[A-Z]+\d{6})')  # past column AZ or row 99,999
 _ODS_PART = re.compile(rb"<table:table(-row|-cell)?( [^>]*)?>")
 _REPEATS = re.compile(rb'-repeated="(\d+)"')
 
@@ -36,8 +39,8 @@ def workbook_sheets(name: str, data: bytes) -> tuple[Sheet, ...]:
             grid = book.get_sheet_by_name(about.name)
             require_few_rows(name, grid.height)
             require_few_columns(name, grid.width)
-            texts = ([_text(value) for value in values] for values in grid.to_python(skip_empty_area=False))
-            if rows := [Row(number, cells) for number, cells in enumerate(texts, 1) if any(cells)]:
+            texts = zip(*map(_texts, zip(*grid.to_python(skip_empty_area=False), strict=True)), strict=True)
+            if rows := [Row(number, list(cells)) for number, cells in enumerate(texts, 1) if any(cells)]:
                 (shown if about.visible == SheetVisibleEnum.Visible else hidden).append(
                     Sheet(rows, about.name)
                 )
@@ -61,6 +64,8 @@ def _require_modest_archive(name: str, data: bytes) -> None:
             if part == "content.xml":
                 rows, columns = _ods_extent(name, archive.read(part))
             elif part.endswith(".xml") and "worksheets/" in part:
+                if not any(map(_FAR_CELL.search, _chunks(archive, part))):
+                    continue
                 rows, columns = _xlsx_extent(name, archive, part)
             else:
                 continue
@@ -71,17 +76,23 @@ def _require_modest_archive(name: str, data: bytes) -> None:
                 )
 
 
-def _xlsx_extent(name: str, archive: zipfile.ZipFile, part: str) -> tuple[int, int]:
-    rows = columns = 0
+def _chunks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
+    """They overlap, so that each tag is whole in one of them."""
     with archive.open(part) as file:
         chunk = b""
         while more := file.read(_CHUNK_BYTES):
             chunk = chunk[-200:] + more
-            if cells := _FILLED_CELL.findall(chunk):
-                letters, numbers = map(set, zip(*cells, strict=True))
-                rows = max(rows, *(int(number[:12]) for number in numbers))
-                columns = max(columns, *map(_column_number, letters))
-                require_few_rows(name, rows)
+            yield chunk
+
+
+def _xlsx_extent(name: str, archive: zipfile.ZipFile, part: str) -> tuple[int, int]:
+    rows = columns = 0
+    for chunk in _chunks(archive, part):
+        if cells := _FILLED_CELL.findall(chunk):
+            letters, numbers = map(set, zip(*cells, strict=True))
+            rows = max(rows, *(int(number[:12]) for number in numbers))
+            columns = max(columns, *map(_column_number, letters))
+            require_few_rows(name, rows)
     return rows, columns
 
 
@@ -105,6 +116,14 @@ def _ods_extent(name: str, content: bytes) -> tuple[int, int]:
     return rows, columns
 
 
+def _texts(column: tuple[object, ...]) -> list[str]:
+    """Midnight comes as a bare date, which in a column of times it is not."""
+    texts = {value: _text(value) for value in set(column)}
+    if any(isinstance(value, datetime) for value in texts):
+        texts |= {value: f"{value} 00:00" for value in texts if type(value) is date}
+    return [texts[value] for value in column]
+
+
 def _text(value: object) -> str:
     if isinstance(value, str):
         return value.strip()
@@ -114,9 +133,9 @@ def _text(value: object) -> str:
         # A fourth decimal keeps 1.234 from reading as a thousand and more.
         return re.sub(r"(\.\d{3})$", r"\g<1>0", f"{value:.10f}".rstrip("0").rstrip("."))
     if isinstance(value, datetime):
-        return (value + timedelta(seconds=0.5)).isoformat(" ", "minutes")
+        return (value + _ROUNDING).isoformat(" ", "minutes")
     if isinstance(value, time):
-        return f"{datetime.combine(date.min, value) + timedelta(seconds=0.5):%H:%M}"
+        return f"{datetime.combine(date.min, value) + _ROUNDING:%H:%M}"
     if isinstance(value, timedelta):
         return "{:02}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
     return str(value)
