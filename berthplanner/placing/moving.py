@@ -72,20 +72,26 @@ def settle(board: Board, choices: Sequence[Visit]) -> list[Visit]:
     return [choices[min(range(len(faults)), key=lambda index: len(faults[index]))]]
 
 
-def _choices(board: Board, call_id: str, spot: Spot, before: Visit | None) -> Iterator[Visit]:
-    """As she was, if that can be; then with as many cranes; then the quickest."""
+def fresh_visits(board: Board, call_id: str, spot: Spot, before: Visit | None) -> list[Visit]:
+    """With as many cranes as before, and then the quickest first."""
     fresh = list(candidate_visits(board, call_id, *spot))
     if varying := varying_visit(board, call_id, *spot):
         fresh = sorted([*fresh, varying], key=lambda visit: visit.end)
+    if before and len(before.cranes) == 1:
+        fresh.sort(key=lambda visit: [spell.count for spell in visit.cranes] != [before.cranes[0].count])
+    return fresh
+
+
+def _choices(board: Board, call_id: str, spot: Spot, before: Visit | None) -> Iterator[Visit]:
+    """As she was, if that can be; then afresh."""
+    fresh = fresh_visits(board, call_id, spot, before)
     if before is None:
         yield from fresh
         return
     book = board.book
     terms = book.terms(call_id, spot.place)
-    counts = [spell.count for spell in before.cranes]
-    fresh.sort(key=lambda visit: len(counts) != 1 or [spell.count for spell in visit.cranes] != counts)
     is_as_before = (
-        terms.policy is CranePolicy.NONE or len(counts) > 1 or book.hull(before)[0] == spot.position_m
+        terms.policy is CranePolicy.NONE or len(before.cranes) > 1 or book.hull(before)[0] == spot.position_m
     )
     if spot.place == before.place and is_as_before:
         kept = replace(before.shifted(spot.start - before.start), position_m=spot.position_m)

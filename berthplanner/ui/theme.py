@@ -65,6 +65,7 @@ QToolBar#main > QToolButton[primary="true"]:disabled, QPushButton[primary="true"
     background: palette(midlight); color: palette(placeholder-text);
 }
 QStatusBar { border-top: 1px solid palette(mid); }
+QMenu { selection-background-color: palette(mid); selection-color: palette(text); }
 QStatusBar::item { border: none; }
 QMainWindow::separator { background: palette(window); width: 5px; height: 5px; }
 QMainWindow::separator:hover { background: palette(highlight); }

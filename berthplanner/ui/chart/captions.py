@@ -5,19 +5,12 @@ from html import escape
 from berthplanner.model.clock import WEEKDAYS, duration_text
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
+from berthplanner.model.words import counted, one_line
 from berthplanner.rules.cost import delay_minutes, visit_cost, waiting_minutes
 from berthplanner.ui.chart.scene import Scene
 
 ESTIMATED = "~"
 _MOST_LISTED = 6
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
-
-
-def one_line(text: str) -> str:
-    return " ".join(text.split())
 
 
 def is_estimated(scene: Scene, call_id: str) -> bool:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
+from berthplanner.model.words import counted
 from berthplanner.placing.proposals import Proposal
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import Brushes, pen
-from berthplanner.ui.chart.captions import counted, cranes_text, when_text, where_text
+from berthplanner.ui.chart.captions import cranes_text, when_text, where_text
 from berthplanner.ui.chart.scene import Scene
 
 _MOST_REASONS = 3

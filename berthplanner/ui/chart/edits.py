@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from berthplanner.model.plan import Plan, Unplanned, Visit
+from berthplanner.model.words import counted
 from berthplanner.placing.moving import Spot, following, move, spot_at
 from berthplanner.placing.proposals import Proposal, why_held
 from berthplanner.placing.resizing import with_more_cranes
@@ -11,7 +12,6 @@ from berthplanner.placing.spots import earliest_visit
 from berthplanner.placing.suitability import suitable_places
 from berthplanner.placing.swapping import swap
 from berthplanner.rules.board import Board
-from berthplanner.ui.chart.captions import counted
 from berthplanner.ui.chart.card import cost_text
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import Desk

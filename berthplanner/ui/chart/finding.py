@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QListView
 
 from berthplanner.model.calls import Call
-from berthplanner.ui.chart.captions import one_line
+from berthplanner.model.words import one_line
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import Desk
 

@@ -43,14 +43,23 @@ class Inks:
 
     def livery(self, hue: str) -> Livery:
         if hue not in self._liveries:
-            full = mix(QColor(hue), QColor("white"), 0.14 if self.is_dark else 0)
+            tones = [mix(QColor(each), QColor("white"), 0.14 if self.is_dark else 0) for each in hue.split()]
+            full = tones[0]
             self._liveries[hue] = Livery(
                 body=mix(self.ground, full, 0.38 if self.is_dark else 0.27),
-                bow=full,
+                bow=tones[-1],
                 outline=mix(full, self.text, 0.12),
                 solid=mix(self.ground, full, 0.62),
             )
         return self._liveries[hue]
+
+
+def category_hue(number: int) -> str:
+    """Once the hues run out, a hull gets the bow of another: more hues could not be told apart."""
+    count = len(CATEGORY_HUES)
+    lap, hull = divmod(number, count)
+    bow = (hull + 5 * lap) % count
+    return CATEGORY_HUES[hull] if bow == hull else f"{CATEGORY_HUES[hull]} {CATEGORY_HUES[bow]}"
 
 
 def screen_inks(palette: QPalette) -> Inks:

@@ -6,10 +6,11 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from berthplanner.model.words import one_line
 from berthplanner.rules.cost import delay_minutes, waiting_minutes
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import DASHED, DOTTED, Brushes, Canvas, pen
-from berthplanner.ui.chart.captions import ESTIMATED, is_estimated, one_line
+from berthplanner.ui.chart.captions import ESTIMATED, is_estimated
 from berthplanner.ui.chart.inks import UNNAMED_HUE, faded
 from berthplanner.ui.chart.options import ColourBy
 from berthplanner.ui.chart.shading import Zone, ZoneKind, tidal_windows

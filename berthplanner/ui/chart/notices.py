@@ -2,10 +2,12 @@
 
 from PySide6.QtCore import QRectF
 
+from berthplanner.model.words import counted
 from berthplanner.ui.chart.canvas import Canvas, pen
-from berthplanner.ui.chart.captions import counted
 from berthplanner.ui.chart.frame import View
 from berthplanner.ui.chart.scene import Scene
+
+_PREVIEW = "Preview, not applied yet"
 
 
 def emptiness(scene: Scene, view: View) -> tuple[str, str] | None:
@@ -46,6 +48,7 @@ def paint_notice(canvas: Canvas, is_preview: bool) -> None:
             )
     if is_preview:
         canvas.outline(plot.adjusted(1, 1, -1, -1), pen(inks.accent, 2))
-        badge = QRectF(plot.right() - 62, plot.bottom() - 17, 62, 17)
+        width = lettering.tiny_strong.width(_PREVIEW) + 16
+        badge = QRectF(plot.right() - width, plot.bottom() - 17, width, 17)
         canvas.painter.fillRect(badge, inks.accent)
-        canvas.label(badge, "Preview", lettering.tiny_strong, inks.on_accent)
+        canvas.label(badge, _PREVIEW, lettering.tiny_strong, inks.on_accent)

@@ -6,9 +6,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from berthplanner.model.places import CranePolicy, Quay
 from berthplanner.model.plan import Visit
+from berthplanner.model.words import one_line
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import DASHED, LEFT, Brushes, pen
-from berthplanner.ui.chart.captions import one_line
 from berthplanner.ui.chart.inks import faded, mix
 from berthplanner.ui.chart.options import ColourBy
 from berthplanner.ui.chart.quay_axis import berth_stretches, metre_step

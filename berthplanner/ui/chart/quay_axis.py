@@ -4,8 +4,8 @@ import math
 
 from PySide6.QtCore import QRectF
 
+from berthplanner.model.words import one_line
 from berthplanner.ui.chart.canvas import CENTRE, RIGHT, Canvas, pen
-from berthplanner.ui.chart.captions import one_line
 from berthplanner.ui.chart.inks import faded
 from berthplanner.ui.chart.scene import Lane
 

@@ -17,7 +17,7 @@ from berthplanner.rules.checker import Verdict
 from berthplanner.rules.cost import delay_minutes
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.rules.violation import Violation
-from berthplanner.ui.chart.inks import CATEGORY_HUES, LATENESS_HUES, UNNAMED_HUE
+from berthplanner.ui.chart.inks import CATEGORY_HUES, LATENESS_HUES, UNNAMED_HUE, category_hue
 from berthplanner.ui.chart.options import ColourBy
 
 _LATENESS_NAMES = ("On time", "Up to 2 h late", "2–6 h late", "Over 6 h late")
@@ -147,7 +147,7 @@ class Scene:
         """In the order of the calls, so that replanning, or a new line, changes nobody's colour."""
         names = list(dict.fromkeys(filter(None, (getattr(call, by.value) for call in self.project.calls))))
         numbers = {name: number for number, name in enumerate(names)}
-        hues = [CATEGORY_HUES[number % len(CATEGORY_HUES)] for number in range(len(names))]
+        hues = [category_hue(number) for number in range(len(names))]
         of_visit = [numbers.get(getattr(self.book.calls[v.call], by.value), len(names)) for v in self.visits]
         return Colouring(
             (*names, f"No {by.value}" if names else ""),

@@ -11,9 +11,9 @@ from PySide6.QtCore import QRectF
 
 from berthplanner.model.clock import WEEK
 from berthplanner.model.places import CranePolicy, Quay
+from berthplanner.model.words import one_line
 from berthplanner.rules.passages import FOREVER, Passages
 from berthplanner.ui.chart.canvas import DOTTED, LEFT, RIGHT, Canvas, pen
-from berthplanner.ui.chart.captions import one_line
 from berthplanner.ui.chart.frame import Frame
 from berthplanner.ui.chart.inks import faded
 from berthplanner.ui.chart.quay_axis import berth_stretches, metre_step

@@ -7,9 +7,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainterPath, QPen
 
 from berthplanner.model.clock import HOUR
+from berthplanner.model.words import one_line
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import CENTRE, DASHED, RIGHT, Canvas, pen
-from berthplanner.ui.chart.captions import one_line
 from berthplanner.ui.chart.crane_load import crane_load, spells_in_lane
 from berthplanner.ui.chart.frame import Strip, StripKind
 from berthplanner.ui.chart.inks import faded

@@ -5,9 +5,10 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
 from berthplanner.model.plan import Plan, Visit
+from berthplanner.model.words import one_line
 from berthplanner.ui.chart import symbols
 from berthplanner.ui.chart.canvas import DASHED, Canvas, pen
-from berthplanner.ui.chart.captions import caption, is_estimated, one_line
+from berthplanner.ui.chart.captions import caption, is_estimated
 from berthplanner.ui.chart.hull import Hull
 from berthplanner.ui.chart.inks import faded
 

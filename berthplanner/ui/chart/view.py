@@ -14,7 +14,7 @@ from berthplanner.ui.chart.canvas import Canvas
 from berthplanner.ui.chart.frame import Frame, View
 from berthplanner.ui.chart.inks import screen_inks
 from berthplanner.ui.chart.lettering import Lettering
-from berthplanner.ui.chart.notices import paint_notice
+from berthplanner.ui.chart.notices import emptiness, paint_notice
 from berthplanner.ui.chart.options import ChartOptions
 from berthplanner.ui.chart.picture import frame_within, paint_picture
 from berthplanner.ui.chart.scene import Scene
@@ -107,6 +107,8 @@ class ChartView(pg.GraphicsView):
         """Show this project whatever previews come, as for the length of a drag. None lets go."""
         self._held = project
         self._follow_project()
+        if emptiness(self.chart_scene, self.view):
+            self.redraw()  # the notice makes way for a drag, and comes back
 
     def redraw(self) -> None:
         self._is_stale = True

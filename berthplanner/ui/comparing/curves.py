@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from berthplanner.analysis.comparing import Trial
 from berthplanner.ui.comparing.marks import colour_of, symbol_of
-from berthplanner.ui.window.words import money
+from berthplanner.ui.widgets.words import money
 
 
 class _CostAxis(pg.AxisItem):

@@ -17,12 +17,14 @@ from PySide6.QtWidgets import (
 )
 
 from berthplanner.analysis.comparing import Trial, best_of, compare, refusals
+from berthplanner.model.words import counted
 from berthplanner.solve.optimising import DEFAULT_SECONDS, Result
 from berthplanner.ui.comparing.curves import Curves
 from berthplanner.ui.comparing.table import SolverTable
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.tasks import Task
-from berthplanner.ui.window.words import counted, money, plain_label
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.words import money
 
 _TICK_MS = 200
 

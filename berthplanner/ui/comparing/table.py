@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 from berthplanner.analysis.comparing import Trial, above_best, best_of
 from berthplanner.solve.registry import SOLVERS
 from berthplanner.ui.comparing.marks import icon_of
-from berthplanner.ui.window.words import money, plain_tip
+from berthplanner.ui.widgets.words import money, plain_tip
 
 NAME, COST, ABOVE_BEST, BOUND, TIME, STATUS = range(6)
 _INDENT = "  "  # parts the words from the figures that end just before them

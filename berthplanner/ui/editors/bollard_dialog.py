@@ -13,7 +13,7 @@ from berthplanner.model.places import Bollard
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.grid.column import Column, field_column
 from berthplanner.ui.editors.grid.form import Form
-from berthplanner.ui.editors.labels import Remark
+from berthplanner.ui.widgets.labels import Remark
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,20 +9,19 @@ from berthplanner.model.costs import CostRates
 from berthplanner.model.editing.paths import value_at
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.arranging import scrolling
 from berthplanner.ui.editors.edit_window import EditWindow
 from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.table import RecordTable
-from berthplanner.ui.editors.grid.watching import WhileSeen
-from berthplanner.ui.editors.labels import Remark, heading
 from berthplanner.ui.editors.selection import selected_call_path
 from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS, CALL_GROUPS, HANDLING_TIMES, place_terms_sheet
+from berthplanner.ui.widgets.arranging import button, scrolling
+from berthplanner.ui.widgets.labels import Remark, heading
+from berthplanner.ui.widgets.watching import WhileSeen
 
 
 class CallWindow(EditWindow):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, 820, 560)
-        self.setWindowTitle("Call details")
+        super().__init__(desk, "Call details", 820, 560)
         document = self.document
         hers = partial(selected_call_path, document)
         groups = {
@@ -45,6 +44,8 @@ class CallWindow(EditWindow):
         self.tabs.addTab(scrolling(self.forms["Work"], (self.handling, 1), margin=10), "Work")
         self.tabs.addTab(scrolling((self.places, 1), margin=10), "Allowed places")
         self.tabs.addTab(scrolling(rates, self.forms["Costs"], margin=10), "Costs")
+        self.another = button("Add another call", desk.actions["add_call"].trigger)
+        self.foot.insertWidget(self.foot.count() - 1, self.another)
         self._title = heading(scale=1.25)
         self.body.addWidget(self._title)
         self.body.addWidget(self.tabs, 1)

@@ -1,10 +1,9 @@
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from berthplanner.model.calls import Call
 from berthplanner.model.editing.calls import remove_calls
@@ -12,8 +11,8 @@ from berthplanner.model.editing.rows import change_rows, insert_rows
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk, Menu
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.selection import working_quay
+from berthplanner.ui.widgets.watching import built_when_seen
 from berthplanner.ui.window.docks import bring_forward
 
 if TYPE_CHECKING:
@@ -57,8 +56,12 @@ class Editors(QObject):
             add("cancel_calls", Menu.EDIT, "Cancel the call", self._cancel_or_restore),
             add("delete_calls", Menu.EDIT, "Delete the call", self._delete),
         ]
-        self._add_dock("calls", "Calls", self._calls_table, Qt.DockWidgetArea.BottomDockWidgetArea)
-        self._add_dock("inspector", "Inspector", self._inspector, Qt.DockWidgetArea.RightDockWidgetArea)
+        desk.add_dock(
+            "calls", "Calls", built_when_seen(self._calls_table), Qt.DockWidgetArea.BottomDockWidgetArea
+        )
+        desk.add_dock(
+            "inspector", "Inspector", built_when_seen(self._inspector), Qt.DockWidgetArea.RightDockWidgetArea
+        )
         self._document.selection_changed.connect(self._offer_commands)
         self._document.changed.connect(self._offer_commands)
         self._offer_commands()
@@ -95,19 +98,6 @@ class Editors(QObject):
         from berthplanner.ui.editors.inspector.panel import Inspector
 
         return Inspector(self._desk)
-
-    def _add_dock(self, key: str, title: str, build: Callable[[], QWidget], area: Qt.DockWidgetArea) -> None:
-        holder = QWidget()
-        layout = QVBoxLayout(holder)
-        layout.setContentsMargins(0, 0, 0, 0)
-
-        def fill() -> None:
-            layout.addWidget(content := build())
-            holder.setFocusProxy(content)
-            content.show()
-
-        WhileSeen(holder, fill)
-        self._desk.add_dock(key, title, holder, area)
 
     def _add_call(self) -> None:
         from berthplanner.ui.editors.sheets.calls import fresh_calls

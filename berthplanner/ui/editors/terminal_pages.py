@@ -10,7 +10,6 @@ from berthplanner.model.editing.paths import Path
 from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import Quay
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.arranging import scrolling, side_by_side, stacked
 from berthplanner.ui.editors.bollard_dialog import BollardDialog
 from berthplanner.ui.editors.drawings.layout import LayoutDrawing
 from berthplanner.ui.editors.drawings.quay import QuayDrawing
@@ -20,6 +19,7 @@ from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.sheets import layout, places, terminal, tides, vessels
+from berthplanner.ui.widgets.arranging import scrolling, side_by_side, stacked
 
 
 class Page(NamedTuple):

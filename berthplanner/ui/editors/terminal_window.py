@@ -3,16 +3,15 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.arranging import side_by_side, stacked
 from berthplanner.ui.editors.edit_window import EditWindow
-from berthplanner.ui.editors.labels import Remark, heading
 from berthplanner.ui.editors.terminal_pages import PAGES
+from berthplanner.ui.widgets.arranging import side_by_side, stacked
+from berthplanner.ui.widgets.labels import Remark, heading
 
 
 class TerminalWindow(EditWindow):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, 1180, 700)
-        self.setWindowTitle("Set up the terminal")
+        super().__init__(desk, "Set up the terminal", 1180, 700)
         self.pages: dict[str, QWidget] = {}  # each is built when it is first turned to
         self.contents = QListWidget()
         self.contents.setAccessibleName("Pages")

@@ -19,7 +19,6 @@ from PySide6.QtWidgets import (
 
 from berthplanner.files.importing.sheets import Remark
 from berthplanner.files.importing.zones import LOCAL, STANDARD
-from berthplanner.ui.theme import Tone
 
 _MOST_REMARKS_SHOWN = 200
 
@@ -82,15 +81,6 @@ class OptionBar(QHBoxLayout):
 def show_option(control: QWidget, is_shown: bool) -> None:
     if box := control.parentWidget():
         box.setVisible(is_shown)
-
-
-def plain_label(tone: Tone | None = None) -> QLabel:
-    label = QLabel()
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(True)
-    if tone:
-        label.setStyleSheet(f"color: {tone.colour.name()}; font-weight: 600")
-    return label
 
 
 class RemarkList(QPlainTextEdit):

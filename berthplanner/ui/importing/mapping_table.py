@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from berthplanner.files.importing.roles import Role
 from berthplanner.files.importing.schedule import Schedule
-from berthplanner.ui.editors.problems import tooltip
 from berthplanner.ui.importing.controls import Choice, style_table
 from berthplanner.ui.theme import Role as Colour
+from berthplanner.ui.widgets.words import plain_tip
 
 
 class MappingTable(QTableWidget):
@@ -40,7 +40,7 @@ class MappingTable(QTableWidget):
             example = next((text for row in schedule.rows[:100] if (text := row.cell(at))), "")
             for column, text in enumerate((heading or f"Column {at + 1}", example)):
                 item = QTableWidgetItem(" ".join(text[:200].split()))
-                item.setToolTip(tooltip(item.text()))
+                item.setToolTip(plain_tip(item.text()))
                 if role is Role.IGNORED:
                     item.setForeground(self.palette().color(Colour.PlaceholderText))
                 self.setItem(at, column, item)

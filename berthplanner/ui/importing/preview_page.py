@@ -14,13 +14,13 @@ from berthplanner.ui.importing.controls import (
     Choice,
     OptionBar,
     RemarkList,
-    plain_label,
     show_option,
     style_table,
     zone_options,
 )
 from berthplanner.ui.importing.mapping_table import MappingTable
 from berthplanner.ui.importing.row_results import RowResults
+from berthplanner.ui.widgets.labels import plain_label
 
 _ORDERS = (("Not known", ""), ("Day first", "dmy"), ("Month first", "mdy"), ("Year first", "ymd"))
 _HINT = "Double-click a cell to correct it. Untick a row to leave it out."

@@ -23,9 +23,10 @@ from berthplanner.model.clock import MONTHS
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.importing.controls import Choice, plain_label, show_option
+from berthplanner.ui.importing.controls import Choice, show_option
 from berthplanner.ui.tasks import Task
 from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.labels import plain_label
 
 Origin = Path | str  # a file, or pasted text
 
@@ -41,7 +42,8 @@ class Question(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.label = plain_label(Tone.WARNING)
+        self.label = plain_label(bold=True)
+        self.label.setStyleSheet(f"color: {Tone.WARNING.colour.name()}")
         self.buttons: list[QPushButton] = []
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 4, 0, 4)

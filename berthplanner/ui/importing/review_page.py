@@ -9,10 +9,10 @@ from berthplanner.files.importing.merging import Review, Update
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.model.terminal import Terminal
-from berthplanner.ui.editors.problems import tooltip
 from berthplanner.ui.importing.controls import style_table
 from berthplanner.ui.importing.mooring_table import MooringTable
 from berthplanner.ui.importing.row_results import Data, Index
+from berthplanner.ui.widgets.words import plain_tip
 
 _TITLES = ("Change", "Vessel", "Voyage", "ETA", "Details")
 _ROOT = QModelIndex()
@@ -73,7 +73,7 @@ class Changes(QAbstractTableModel):
         text = (kind, call.name, call.voyage, self._clock.text(call.eta), self._details(entry))[
             index.column()
         ]
-        return text if role == Data.DisplayRole else tooltip(text)
+        return text if role == Data.DisplayRole else plain_tip(text)
 
     def setData(self, index: Index, value: Any, role: int = Data.EditRole) -> bool:
         entry, is_ticked = self._entries[index.row()], Qt.CheckState(value) == Qt.CheckState.Checked

@@ -11,8 +11,8 @@ from berthplanner.files.importing.roles import Role, missing_role
 from berthplanner.files.importing.schedule import Schedule
 from berthplanner.files.importing.sheets import Row
 from berthplanner.model.clock import Clock
-from berthplanner.ui.editors.problems import tooltip
 from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.words import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 Data = Qt.ItemDataRole
@@ -95,7 +95,7 @@ class RowResults(QAbstractTableModel):
         if role == Data.DisplayRole:
             return self._problems.get(row.number, [self._reading(row.number)])[0]
         if role == Data.ToolTipRole:
-            return tooltip(self.account(index.row()))
+            return plain_tip(self.account(index.row()))
         if role == Data.CheckStateRole:
             return Qt.CheckState.Unchecked if row.number in self._left_out else Qt.CheckState.Checked
         return self._icons.get(self._outcome(row.number)) if role == Data.DecorationRole else None

@@ -22,12 +22,12 @@ from berthplanner.ui.importing.controls import (
     Choice,
     OptionBar,
     RemarkList,
-    plain_label,
     show_option,
     style_table,
     zone_options,
 )
 from berthplanner.ui.importing.reading_dialog import Origin, ReadingDialog
+from berthplanner.ui.widgets.labels import plain_label
 
 _HEIGHTS_LISTED = 200
 _DAYS_DRAWN = 4

@@ -14,12 +14,12 @@ from berthplanner.solve.past import has_begun, with_actuals, with_now
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.grid.column import Column, field_column
 from berthplanner.ui.editors.grid.form import Form
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.time_input import TimeInput, present_instant
-from berthplanner.ui.live.frames import button, column, row, side_panel
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row, time_cell
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import plain_label
+from berthplanner.ui.widgets.arranging import button, column, row, side_panel
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.watching import WhileSeen
 
 _HEADINGS = ("Vessel", "State", "Arrival", "Berthing", "Moves", "Sailing")
 _FIELDS = (

@@ -9,14 +9,17 @@ from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.model.errors import InputError
 from berthplanner.model.operations import FuelAssumptions
+from berthplanner.model.words import counted
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.grid.column import Column, field_column
 from berthplanner.ui.editors.grid.form import Form, form_at
-from berthplanner.ui.editors.grid.watching import WhileSeen
-from berthplanner.ui.live.frames import ToolWindow, button, column, row, side_panel
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row, duration_cell, number_cell, time_cell
 from berthplanner.ui.publishing.target import choose_target
-from berthplanner.ui.window.words import counted, money, plain_label
+from berthplanner.ui.widgets.arranging import button, column, row, side_panel
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.tool_window import ToolWindow
+from berthplanner.ui.widgets.watching import WhileSeen
+from berthplanner.ui.widgets.words import money
 
 _fuel = partial(field_column, FuelAssumptions)
 _ASSUMPTIONS = (

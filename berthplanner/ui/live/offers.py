@@ -10,7 +10,8 @@ from berthplanner.model.project import Project
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.rules.violation import Violation
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.window.words import plain_label, without_mnemonics
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.words import without_mnemonics
 
 
 def take(desk: Desk, project: Project, proposal: Proposal) -> None:

@@ -2,17 +2,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from berthplanner.solve.replanning import mark_published
 from berthplanner.ui.desk import Desk, Menu
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.time_input import present_instant
+from berthplanner.ui.widgets.watching import built_when_seen
 from berthplanner.ui.window.docks import bring_forward
 
 if TYPE_CHECKING:
-    from berthplanner.ui.live.frames import ToolWindow
     from berthplanner.ui.live.replan_panel import ReplanPanel
+    from berthplanner.ui.widgets.tool_window import ToolWindow
 
 
 def install(desk: Desk) -> None:
@@ -29,30 +29,28 @@ class Live(QObject):
             ("replan", Menu.PLAN, "&Replan with few changes", self._replan, "F6", "update"),
             ("mark_published", Menu.PLAN, "&Mark as published", self._mark_published, "", "bookmark-check-outline"),
             ("actuals", Menu.PLAN, "&Now and actuals", lambda: bring_forward(desk, "actuals"), "F7", "clock-check-outline"),
-            ("weekly_services", Menu.PLAN, "&Weekly service calls…", lambda: self.services.present(), "", "calendar-sync"),
+            ("weekly_services", Menu.PLAN, "&Weekly service calls…", lambda: self.services.bring_up(), "", "calendar-sync"),
             ("why", Menu.ANALYSE, "&Why?", lambda: bring_forward(desk, "why"), "F4", "help-circle-outline"),
-            ("stress_test", Menu.ANALYSE, "&Stress test…", lambda: self.stress.present(), "", "dice-multiple-outline"),
-            ("just_in_time", Menu.ANALYSE, "&Just-in-time arrivals…", lambda: self.arrivals.present(), "", "timer-sand"),
-            ("what_if", Menu.ANALYSE, "What &if…", lambda: self.what_if.present(), "", "chart-line"),
+            ("stress_test", Menu.ANALYSE, "&Stress test…", lambda: self.stress.bring_up(), "", "dice-multiple-outline"),
+            ("just_in_time", Menu.ANALYSE, "&Just-in-time arrivals…", lambda: self.arrivals.bring_up(), "", "timer-sand"),
+            ("what_if", Menu.ANALYSE, "What &if…", lambda: self.what_if.bring_up(), "", "chart-line"),
         ):  # fmt: skip
             desk.add_action(key, menu, text, run, shortcut, f"mdi6.{icon}")
         desk.vessel_actions += [desk.actions["why"], desk.actions["actuals"]]
+        self._last_seen = desk.document.project, 0
+        desk.document.changed.connect(self._suggest_replanning)
         area = Qt.DockWidgetArea
-        desk.add_dock("why", "Why?", self._holder("why"), area.RightDockWidgetArea)
-        desk.add_dock("actuals", "Actuals", self._holder("actuals"), area.BottomDockWidgetArea)
-        desk.add_dock("replan", "Replan", self._holder("replanning"), area.BottomDockWidgetArea)
+        desk.add_dock("why", "Why?", built_when_seen(lambda: self.why), area.RightDockWidgetArea)
+        desk.add_dock("actuals", "Actuals", built_when_seen(lambda: self.actuals), area.BottomDockWidgetArea)
+        desk.add_dock("replan", "Replan", built_when_seen(lambda: self.replanning), area.BottomDockWidgetArea)
 
-    def _holder(self, panel_name: str) -> QWidget:
-        holder = QWidget()
-        layout = QVBoxLayout(holder)
-        layout.setContentsMargins(0, 0, 0, 0)
-
-        def fill() -> None:
-            layout.addWidget(panel := getattr(self, panel_name))
-            panel.show()
-
-        WhileSeen(holder, fill)
-        return holder
+    def _suggest_replanning(self) -> None:
+        """When a change to the calls, rather than a move by hand, breaks the plan."""
+        document = self._desk.document
+        (before, was_broken), project = self._last_seen, document.project
+        self._last_seen = project, (broken := len(document.verdict.violations))
+        if broken > was_broken and project.terminal is before.terminal and project.calls is not before.calls:
+            self._desk.say("The plan no longer holds. Replan (F6) mends it with few changes.")
 
     def _replan(self) -> None:
         bring_forward(self._desk, "replan")

@@ -9,13 +9,14 @@ from berthplanner.analysis.differences import Change, Difference, plan_differenc
 from berthplanner.analysis.proposals import cost_words
 from berthplanner.model.plan import Plan
 from berthplanner.model.project import Project
+from berthplanner.model.words import counted
 from berthplanner.solve.optimising import Result, optimise
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.live.background import Background
-from berthplanner.ui.live.frames import button, column, row, side_panel
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row, time_cell
-from berthplanner.ui.window.words import counted, plain_label
+from berthplanner.ui.widgets.arranging import button, column, row, side_panel
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.watching import WhileSeen
 
 _NOTCHES = 10
 _HEADINGS = ("Vessel", "Old berthing", "New berthing", "Cost", "Change")

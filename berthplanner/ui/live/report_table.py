@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QTableView
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.ui.document import Document
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import plain_tip
+from berthplanner.ui.widgets.words import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 _WIDEST_COLUMN, _SORT_MARK = 260, 16

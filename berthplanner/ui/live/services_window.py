@@ -7,13 +7,14 @@ from berthplanner.analysis.weekly_services import generated_calls, missed_window
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import HOUR, WEEK, WEEKDAYS
 from berthplanner.model.errors import InputError
+from berthplanner.model.words import counted
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.grid.watching import WhileSeen
-from berthplanner.ui.editors.labels import Remark
 from berthplanner.ui.editors.time_input import TimeInput, present_instant
-from berthplanner.ui.live.frames import ToolWindow, button, column, row
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row, time_cell
-from berthplanner.ui.window.words import counted, plain_label
+from berthplanner.ui.widgets.arranging import button, column, row
+from berthplanner.ui.widgets.labels import Remark, plain_label
+from berthplanner.ui.widgets.tool_window import ToolWindow
+from berthplanner.ui.widgets.watching import WhileSeen
 
 _HEADINGS = ("Vessel", "Service", "Window opens", "Arrives", "Outside by")
 _NAME = Qt.ItemDataRole.UserRole
@@ -57,7 +58,7 @@ class ServicesWindow(ToolWindow):
             signal.connect(self._count)
         self._watcher = WhileSeen(self, self._refresh, desk.document.changed)
 
-    def present(self) -> None:
+    def bring_up(self) -> None:
         if not self.isVisible():
             project = self.document.project
             clock = project.terminal.clock
@@ -66,7 +67,7 @@ class ServicesWindow(ToolWindow):
             )
             self.start.set_instant(start, clock)
             self.end.set_instant(clock.midnight(start + 4 * WEEK + HOUR), clock)
-        super().present()
+        super().bring_up()
         self._count()
 
     def _ticked(self, state: Qt.CheckState) -> set[str]:

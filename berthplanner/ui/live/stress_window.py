@@ -15,12 +15,14 @@ from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.grid.column import field_column
 from berthplanner.ui.editors.grid.form import form_at
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.live.background import Background
-from berthplanner.ui.live.frames import ToolWindow, button, column, row, side_panel
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row, duration_cell, number_cell, time_cell
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import money, plain_label
+from berthplanner.ui.widgets.arranging import button, column, row, side_panel
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.tool_window import ToolWindow
+from berthplanner.ui.widgets.watching import WhileSeen
+from berthplanner.ui.widgets.words import money
 
 _BUFFERS_MIN = (0, 30, 60, 120)
 _setting = partial(field_column, PlanningSettings)

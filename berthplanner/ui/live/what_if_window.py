@@ -6,17 +6,20 @@ from threading import Event
 
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QLineEdit
 
+from berthplanner.analysis.borrowing import with_borrowed_plans
 from berthplanner.analysis.what_if import FACTORS, Case, Factor, cases_for, solve_case
 from berthplanner.model.clock import HOUR
 from berthplanner.model.errors import InputError
+from berthplanner.model.plan import Plan
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.labels import Remark
 from berthplanner.ui.live.background import Background
-from berthplanner.ui.live.frames import ToolWindow, button, column, row
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row, number_cell
 from berthplanner.ui.live.sweep_plots import SweepPlots
 from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.arranging import button, column, row
+from berthplanner.ui.widgets.labels import Remark
+from berthplanner.ui.widgets.tool_window import ToolWindow
 
 _ABOUT = "Each case plans the whole period afresh, without pins. Your project does not change."
 
@@ -39,6 +42,7 @@ class WhatIfWindow(ToolWindow):
         self.remark, self.plots, self.table = Remark(_ABOUT), SweepPlots(), ReportTable("Cases")
         self.table.setFixedHeight(8 * self.table.verticalHeader().defaultSectionSize() + 8)
         self.cases: list[Case] = []
+        self._own_plan = Plan()
         self._wanted, self._varied, self._present = 0, "", 0.0
         choice = (
             QLabel("Vary"),
@@ -54,7 +58,7 @@ class WhatIfWindow(ToolWindow):
             column(row(*choice, grows=self.values), self.plots, self.table, foot, grows=self.plots)
         )
         self.background = Background(desk, self)
-        self.background.found.connect(self._add_case)
+        self.background.found.connect(self._take)
         self.background.failed.connect(partial(self.remark.say, is_problem=True))
         self.background.busy_changed.connect(
             lambda is_busy: self.run_button.setText("Stop" if is_busy else "Run")
@@ -119,13 +123,20 @@ class WhatIfWindow(ToolWindow):
         def solve(value: float, case: Project, stop: Event) -> Case:
             return solve_case(value, case, seconds, stop=stop)
 
-        self.cases, self._wanted = [], len(cases)
+        self.cases, self._wanted, self._own_plan = [], len(cases), project.plan
         self._varied, self._present = _title(factor), factor.present(project, quay)
         self.background.run(partial(solve, value, case) for value, case in cases.items())
         self._show_cases()
 
-    def _add_case(self, case: Case) -> None:
-        self.cases = sorted([*self.cases, case], key=lambda each: each.value)
+    def _take(self, found: Case | list[Case]) -> None:
+        """The cases come one by one, and then all together with the plans that they borrowed."""
+        if isinstance(found, list):
+            self.cases = found
+        else:
+            self.cases = cases = sorted([*self.cases, found], key=lambda each: each.value)
+            if len(cases) == self._wanted:
+                own_plan = self._own_plan
+                self.background.run([lambda _stop: with_borrowed_plans(cases, own_plan)])
         self._show_cases()
 
     def _show_cases(self) -> None:

@@ -16,11 +16,11 @@ from berthplanner.model.project import Project
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.rules.violation import Violation
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.live.background import Background
 from berthplanner.ui.live.offers import Card, effect_words, take
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.watching import WhileSeen
 from berthplanner.ui.window.smoothness import is_dragging
-from berthplanner.ui.window.words import plain_label
 
 _MOST_VIOLATIONS = 4
 _SETTLE_MS = 150  # a drag begins with a selection, and arrow keys come in runs

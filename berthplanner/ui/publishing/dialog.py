@@ -11,8 +11,9 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout
 
 from berthplanner.files.disk import write_atomically
-from berthplanner.files.exporting.edition import Edition, counted, edition_of
+from berthplanner.files.exporting.edition import Edition, edition_of
 from berthplanner.files.exporting.formats import DRAWN, FORMATS, data_file
+from berthplanner.model.words import counted
 from berthplanner.solve.replanning import mark_published
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.publishing.choices import Choices
@@ -24,7 +25,7 @@ from berthplanner.ui.publishing.preview import Preview
 from berthplanner.ui.publishing.target import choose_target
 from berthplanner.ui.tasks import Task
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import plain_label
+from berthplanner.ui.widgets.labels import plain_label
 
 _CONTENTS = {
     ".xlsx": "A workbook with three sheets: the visits, each crane's work by shift, and the indicators.\n\n"

@@ -2,8 +2,9 @@
 
 from PySide6.QtGui import QFontDatabase, QTextLayout
 
-from berthplanner.files.exporting.edition import Edition, one_line
+from berthplanner.files.exporting.edition import Edition
 from berthplanner.model.errors import InputError
+from berthplanner.model.words import one_line
 from berthplanner.ui.publishing.paper import typeface
 
 _MOST_NAMED = 3

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
-from berthplanner.files.exporting.edition import Edition, one_line
+from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.wording import bollards_text, cranes_text, metres_text, status_text
 from berthplanner.model.calls import Call, Side
 from berthplanner.model.clock import Clock
 from berthplanner.model.plan import Visit
+from berthplanner.model.words import one_line
 from berthplanner.rules.violation import Rule
 from berthplanner.ui.publishing.paper import (
     ALERT,

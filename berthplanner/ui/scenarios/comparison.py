@@ -20,7 +20,7 @@ from berthplanner.ui.scenarios.figures_table import FiguresTable
 from berthplanner.ui.scenarios.glance import Glance
 from berthplanner.ui.scenarios.moves_list import MovesList, tally
 from berthplanner.ui.tasks import Task
-from berthplanner.ui.window.words import plain_label
+from berthplanner.ui.widgets.labels import plain_label
 
 _AS_PUBLISHED = "As published"
 

@@ -7,7 +7,7 @@ from berthplanner.analysis.indicators import ON_ARRIVAL_MIN, Figure, Indicators,
 from berthplanner.model.clock import duration_text
 from berthplanner.ui.scenarios.roomy_rows import RoomyRows
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import plain_tip
+from berthplanner.ui.widgets.words import plain_tip
 
 _NONE = "–"
 _DECIMALS = {Unit.COUNT: 0, Unit.MONEY: 0, Unit.HOURS: 1, Unit.SHARE: 0}

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout,
 
 from berthplanner.model.errors import InputError
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import plain_label
+from berthplanner.ui.widgets.labels import plain_label
 
 
 class NameDialog(QDialog):

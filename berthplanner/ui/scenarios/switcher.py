@@ -15,7 +15,7 @@ from berthplanner.model.scenarios import (
 )
 from berthplanner.ui.desk import Desk, Menu
 from berthplanner.ui.scenarios.naming import NameDialog
-from berthplanner.ui.window.words import without_mnemonics
+from berthplanner.ui.widgets.words import without_mnemonics
 
 
 class ScenarioSwitcher(QToolButton):

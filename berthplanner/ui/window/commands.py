@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 from berthplanner.files.examples import EXAMPLES
 from berthplanner.ui.desk import Desk, Menu
 from berthplanner.ui.theme import Theme, choose_theme, chosen_theme
+from berthplanner.ui.widgets.words import plain_tip, without_mnemonics
 from berthplanner.ui.window.docks import arrange_docks, bring_forward, in_order
 from berthplanner.ui.window.filing import Filing
 from berthplanner.ui.window.recent import recent_files
-from berthplanner.ui.window.words import plain_tip, without_mnemonics
 from berthplanner.version import __version__
 
 Key = QKeySequence.StandardKey

@@ -1,11 +1,10 @@
-"""A dock's title bar. Under a tab, which names the dock already, only a handle is left of it."""
+"""A dock's title bar. Under a tab, which names the dock already, it takes no room."""
 
-import qtawesome
-from PySide6.QtCore import QPointF, QSize, Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QFont, QPainter, QPaintEvent
-from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QMainWindow, QToolButton, QWidget
+from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QMainWindow, QWidget
 
-_HANDLE_HEIGHT = 14
+from berthplanner.ui.window.dock_tabs import close_button, fit_out_tabs
 
 
 class DockTitle(QWidget):
@@ -13,10 +12,7 @@ class DockTitle(QWidget):
         super().__init__()
         self._window, self._dock = window, dock
         self._is_tabbed = False
-        close = QToolButton(autoRaise=True, iconSize=QSize(11, 11), focusPolicy=Qt.FocusPolicy.NoFocus)
-        close.setIcon(qtawesome.icon("mdi6.close"))
-        close.setFixedSize(_HANDLE_HEIGHT + 4, _HANDLE_HEIGHT)
-        close.setToolTip("Close this panel. View, Panels brings it back.")
+        close = close_button()
         close.clicked.connect(dock.close)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 3, 0)
@@ -31,29 +27,24 @@ class DockTitle(QWidget):
                 signal.connect(lambda _: later.start())
 
     def sizeHint(self) -> QSize:
-        return QSize(60, _HANDLE_HEIGHT if self._is_tabbed else self.fontMetrics().height() + 10)
+        return QSize(60, 0 if self._is_tabbed else self.fontMetrics().height() + 10)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            if self._is_tabbed:
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(self.palette().mid())
-                for step in range(-2, 3):
-                    painter.drawEllipse(QPointF(self.width() / 2 + 6 * step, self.height() / 2), 1.5, 1.5)
-            else:
-                font = painter.font()
-                font.setWeight(QFont.Weight.DemiBold)
-                painter.setFont(font)
-                area = self.rect().adjusted(8, 0, -24, 0)
-                painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, self._dock.windowTitle())
+            font = painter.font()
+            font.setWeight(QFont.Weight.DemiBold)
+            painter.setFont(font)
+            area = self.rect().adjusted(8, 0, -24, 0)
+            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, self._dock.windowTitle())
 
     def _look_for_tab(self) -> None:
-        is_tabbed = any(not each.isHidden() for each in self._window.tabifiedDockWidgets(self._dock))
+        others = () if self._dock.isFloating() else self._window.tabifiedDockWidgets(self._dock)
+        is_tabbed = any(not each.isHidden() for each in others)
+        if is_tabbed:
+            fit_out_tabs(self._window)
         if is_tabbed != self._is_tabbed:
             self._is_tabbed = is_tabbed
             self.setFixedHeight(self.sizeHint().height())
-            self.update()

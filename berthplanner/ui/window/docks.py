@@ -3,15 +3,16 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
-from PySide6.QtWidgets import QTabBar, QTabWidget
+from PySide6.QtWidgets import QTabWidget
 
 from berthplanner.ui.desk import Desk
+from berthplanner.ui.widgets.watching import is_behind_tab
 from berthplanner.ui.window.dock_title import DockTitle
 
 _UPPER_RIGHT = ("optimiser", "inspector", "indicators", "why")
 _LOWER_RIGHT = ("unplanned", "violations")
 _BELOW = ("calls", "birds_eye")  # and every dock that is not named here
-_SHOWN_AT_FIRST = ("optimiser", "inspector", "indicators", "unplanned", "violations")
+_SHOWN_AT_FIRST = ("optimiser", "inspector", "indicators", "why", "unplanned", "violations")
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 320, 210
 _STATE_KEY = "window/docks"
 
@@ -20,6 +21,15 @@ def bring_forward(desk: Desk, key: str) -> None:
     if key in desk.docks:
         desk.docks[key].show()
         desk.docks[key].raise_()
+
+
+def show_or_hide(desk: Desk, key: str) -> None:
+    """One behind another's tab comes forward, rather than closing unseen."""
+    dock = desk.docks[key]
+    if dock.isHidden() or is_behind_tab(dock):
+        bring_forward(desk, key)
+    else:
+        dock.close()
 
 
 def in_order(desk: Desk) -> list[str]:
@@ -72,6 +82,3 @@ def restore_docks(desk: Desk) -> None:
     state = QSettings().value(_STATE_KEY)
     if isinstance(state, QByteArray):
         desk.window.restoreState(state)
-    for tabs in desk.window.findChildren(QTabBar):
-        tabs.setChangeCurrentOnDrag(True)  # so that a vessel can be dropped on a list behind another
-        tabs.setAcceptDrops(True)

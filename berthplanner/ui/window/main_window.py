@@ -16,12 +16,13 @@ from berthplanner.ui.importing import part as importing
 from berthplanner.ui.live import part as live
 from berthplanner.ui.publishing import part as publishing
 from berthplanner.ui.scenarios import part as scenarios
-from berthplanner.ui.window import bars, commands, docks
+from berthplanner.ui.window import commands, docks, menus
 from berthplanner.ui.window.autosave import Autosave
 from berthplanner.ui.window.filing import Filing
 from berthplanner.ui.window.optimiser.part import Optimiser
 from berthplanner.ui.window.start_screen import StartScreen
 from berthplanner.ui.window.status import PlanStatus
+from berthplanner.ui.window.toolbar import add_toolbar
 from berthplanner.ui.window.unplanned import UnplannedList
 from berthplanner.ui.window.violations import ViolationList
 
@@ -49,8 +50,8 @@ class MainWindow(QMainWindow):
         self.status = PlanStatus(desk)
         commands.add_view_commands(desk)
         commands.add_help_commands(desk)
-        bars.order_menus(desk)
-        self.toolbar = bars.add_toolbar(desk)
+        menus.order_menus(desk)
+        self.toolbar = add_toolbar(desk)
         docks.give_titles(desk)
         self.start_screen = StartScreen(self.filing)
         self._workspace = self.takeCentralWidget() or QWidget()
@@ -129,7 +130,7 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentWidget(page)
         self.toolbar.setVisible(self.has_project)
         self.statusBar().setVisible(self.has_project)
-        bars.offer_commands(self.desk, self.has_project)
+        menus.offer_commands(self.desk, self.has_project)
         self._show_title()
 
     def _show_title(self) -> None:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QListView, QStyle, QStyledItemDelegate, QS
 
 from berthplanner.ui.desk import CALLS_MIME_TYPE
 from berthplanner.ui.theme import Tone
-from berthplanner.ui.window.words import plain_tip
+from berthplanner.ui.widgets.words import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 _MARGIN, _ICON = 7, 18

@@ -20,9 +20,10 @@ from PySide6.QtWidgets import (
 
 from berthplanner.files.examples import EXAMPLES
 from berthplanner.files.resources import resource_path
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.words import plain_tip
 from berthplanner.ui.window.filing import Filing
 from berthplanner.ui.window.recent import recent_files
-from berthplanner.ui.window.words import plain_label, plain_tip
 
 _WIDTH, _RECENT_WIDTH = 980, 320
 _MOST_RECENT = 5

@@ -4,10 +4,11 @@ import qtawesome
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
+from berthplanner.model.words import counted
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.words import money, without_mnemonics
 from berthplanner.ui.window.docks import bring_forward
-from berthplanner.ui.window.words import counted, money, without_mnemonics
 
 
 class PlanStatus(QWidget):

@@ -19,7 +19,7 @@ from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import Berth, Crane, CranePolicy, Quay
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import one_quay_terminal
-from berthplanner.ui.window.words import plain_label
+from berthplanner.ui.widgets.labels import plain_label
 
 _USUAL = one_quay_terminal("New terminal", 1000, 8)
 _POLICIES = {
@@ -149,6 +149,7 @@ class NewTerminalWizard(QWizard):
         form.addRow("From one &leaving to the next berthing", self.turnaround)
         form.addRow("&Mooring, before work starts", self.mooring)
         form.addRow("L&ashing, after work ends", self.lashing)
+        self.kind.currentIndexChanged.connect(lambda kind: form.setRowVisible(self.clearance, kind == 0))
 
 
 def _number(value: float, low: int, high: int, unit: str = "", step: int = 1) -> QSpinBox:

@@ -19,6 +19,7 @@ from berthplanner.ui.chart.canvas import Brushes
 from berthplanner.ui.chart.captions import caption, tooltip
 from berthplanner.ui.chart.crane_load import crane_load
 from berthplanner.ui.chart.frame import Frame, View
+from berthplanner.ui.chart.inks import category_hue, paper_inks
 from berthplanner.ui.chart.options import ChartOptions, ColourBy
 from berthplanner.ui.chart.overhead import cranes_at
 from berthplanner.ui.chart.picture import paint_chart
@@ -162,3 +163,8 @@ def test_from_above_cranes_keep_rail_order_and_stand_at_their_vessel(policy):
     positions = [crane.position_m for crane in cranes]
     assert positions == sorted(positions)
     assert [300 < crane.position_m < 500 for crane in cranes if crane.call] == [True, True]
+
+
+def test_dozens_of_lines_each_have_their_own_livery():
+    liveries = (paper_inks().livery(category_hue(number)) for number in range(64))
+    assert len({(each.body.name(), each.bow.name()) for each in liveries}) == 64

@@ -100,3 +100,27 @@ def test_spells_are_split_changed_and_run_until_her_work_is_done(desk, editors, 
     assert not desk.document.verdict.violations
     enter(inspector.visit.fields["etb"].box, "+1")
     assert hers(desk) == exact.shifted(60)
+
+
+def test_more_moves_lengthen_her_visit_in_the_same_step(desk, inspector):
+    enter(inspector.call.fields["moves"].box, "300")
+    assert hers(desk) == visit("Aurora", 0, 6)
+    desk.document.undo_stack.undo()
+    assert (hers(desk), desk.document.project.calls[0].moves) == (visit("Aurora"), 200)
+
+
+def test_a_refused_entry_stays_while_other_boxes_are_filled_in(desk, inspector):
+    eta = inspector.call.fields["eta"]
+    enter(eta.box, "teatime")
+    inspector.call.fields["notes"].box.setFocus()
+    enter(inspector.call.fields["notes"].box, "Bunkers")
+    assert (eta.box.text(), eta.remark.is_problem) == ("teatime", True)
+    desk.document.select(["Boreas"])
+    assert not eta.remark.is_problem
+
+
+def test_one_call_is_added_after_another(desk, editors, qtbot):
+    desk.actions["add_call"].trigger()
+    qtbot.mouseClick(editors.call_window.another, Qt.MouseButton.LeftButton)
+    calls = desk.document.project.calls
+    assert (len(calls), desk.document.selection) == (4, (calls[-1].id,))

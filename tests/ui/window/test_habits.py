@@ -1,12 +1,16 @@
 from collections import defaultdict
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QTextBrowser, QWizard
+from PySide6.QtWidgets import QTabBar, QTextBrowser, QToolButton, QWizard
 
 from berthplanner.model.validation import require_sound
 from berthplanner.ui.theme import is_dark
+from berthplanner.ui.widgets.watching import is_behind_tab
+from berthplanner.ui.window.dock_tabs import DockTabs
 from berthplanner.ui.window.wizard import NewTerminalWizard
+from tests.harbour import call
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -85,3 +89,30 @@ def test_the_wizard_explains_a_bad_zone_and_makes_jetties(window, qtbot):
     require_sound(wizard.project())
     terminal = wizard.project().terminal
     assert (terminal.timezone, len(terminal.berths), terminal.quays) == ("America/New_York", 4, ())
+
+
+def test_the_calls_button_brings_the_table_from_behind_another_tab(window, qtbot):
+    calls = window.desk.docks["calls"]
+    button = next(each for each in window.toolbar.findChildren(QToolButton) if each.text() == "Calls")
+    qtbot.mouseClick(button, LEFT)
+    window.desk.actions["actuals"].trigger()
+    qtbot.waitUntil(lambda: is_behind_tab(calls) and not button.isChecked())
+    qtbot.mouseClick(button, LEFT)
+    qtbot.waitUntil(lambda: calls.isVisible() and not is_behind_tab(calls) and button.isChecked())
+    qtbot.mouseClick(button, LEFT)
+    assert calls.isHidden()
+
+
+def test_tabs_stand_in_for_title_bars(window, qtbot):
+    unplanned, problems = window.desk.docks["unplanned"], window.desk.docks["violations"]
+    qtbot.waitUntil(lambda: unplanned.titleBarWidget().height() == 0)
+    tabs = next(each for each in window.findChildren(QTabBar) if each.isVisible() and each.count() == 2)
+    qtbot.mouseClick(tabs.findChild(DockTabs).close_button, LEFT)
+    assert unplanned.isHidden()
+    qtbot.waitUntil(lambda: problems.titleBarWidget().height() > 0)
+
+
+def test_a_slipped_eta_points_to_replanning(window):
+    document = window.document
+    document.edit("Slip", replace(document.project, calls=(call("Aster", 5), call("Birch", 1))))
+    assert "Replan" in window.statusBar().currentMessage()

@@ -14,6 +14,7 @@ from berthplanner.ui.document import Document
 from berthplanner.ui.editors.grid.clipboard import copied_text, headed_columns, pasted_lines
 from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.sheet import Texts, enter
+from berthplanner.ui.editors.grid.storing import store_typed
 from berthplanner.ui.editors.grid.view import RecordView
 
 
@@ -115,7 +116,9 @@ class TableCommands:
         earlier = {cell: refusal for cell, refusal in model.refused.items() if cell not in cells}
         try:
             entry = enter(self._sheet, self._document.project, self.path, typed, new)
-            self._document.edit(self._label(verb, typed, entry.changed, len(entry.added)), entry.project)
+            store_typed(
+                self._document, self._label(verb, typed, entry.changed, len(entry.added)), entry.project
+            )
         except InputError as error:
             if new or len(cells) != 1:
                 raise InputError(f"Nothing was changed. {error}") from None

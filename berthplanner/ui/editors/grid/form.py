@@ -14,10 +14,12 @@ from berthplanner.ui.document import Document
 from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.inputs import new_input, show_value, suggest, typed_text
 from berthplanner.ui.editors.grid.sheet import Locate, retyped
-from berthplanner.ui.editors.grid.watching import WhileSeen
-from berthplanner.ui.editors.labels import Remark, heading, plain_label
-from berthplanner.ui.editors.problems import mark_problem, tooltip
+from berthplanner.ui.editors.grid.storing import store_typed
+from berthplanner.ui.editors.problems import mark_problem
 from berthplanner.ui.editors.time_input import TimeEdit
+from berthplanner.ui.widgets.labels import Remark, heading, plain_label
+from berthplanner.ui.widgets.watching import WhileSeen
+from berthplanner.ui.widgets.words import plain_tip
 
 
 class Form(QWidget):
@@ -59,7 +61,7 @@ class Form(QWidget):
         self.setEnabled(record is not None)
         subject, self._subject = self._subject, getattr(record, "id", None)
         for field in self.fields.values() if record is not None else ():
-            if subject != self._subject or not field.is_being_typed():
+            if subject != self._subject or not (field.is_being_typed() or field.awaits_correction(record)):
                 field.show_record(record)
 
 
@@ -78,9 +80,9 @@ def form_at(
         found = path() or ()
         if found and isinstance(index := found[-1], int):
             label = f"Change {column.words} of {record().name[:40]}"
-            document.edit(label, change_rows(document.project, found[:-1], {index: changed}))
+            store_typed(document, label, change_rows(document.project, found[:-1], {index: changed}))
         else:
-            document.edit(f"Change {column.words}", with_value(document.project, found, changed))
+            store_typed(document, f"Change {column.words}", with_value(document.project, found, changed))
 
     return Form(document, columns, record, store, is_compact)
 
@@ -92,10 +94,11 @@ class FormField(QObject):
         super().__init__(form)
         self._form, self.column, self._is_compact = form, column, is_compact
         self._shown_text = ""
-        self.label, self.remark = plain_label(column.label), Remark()
+        self._shown_value: Any = None
+        self.label, self.remark = plain_label(column.label, wraps=False), Remark()
         self.box = QCheckBox(form) if column.is_tick else new_input(column, form.document.project, form)
         self.box.setAccessibleName(column.label)
-        self.label.setToolTip(tooltip(column.help))
+        self.label.setToolTip(plain_tip(column.help))
         row = grid.rowCount()
         grid.addWidget(self.label, row, 0)
         grid.addWidget(self.box, row, 1)
@@ -118,6 +121,11 @@ class FormField(QObject):
     def is_being_typed(self) -> bool:
         return isinstance(self.box, QLineEdit) and self.box.hasFocus() and self.box.isModified()
 
+    def awaits_correction(self, record: Any) -> bool:
+        """A refused entry and its reason stay while other boxes are filled in, or it would be lost unseen."""
+        is_refused = self.remark.is_problem and self._text() != self._shown_text
+        return is_refused and self.column.value(record) == self._shown_value
+
     def set_shown(self, is_shown: bool) -> None:
         self.label.setVisible(is_shown)
         self.box.setVisible(is_shown)
@@ -129,7 +137,7 @@ class FormField(QObject):
             self.box.setChecked(self.column.value(record))
         else:
             show_value(self.box, self.column, record, project)
-        self._shown_text = self._text()
+        self._shown_text, self._shown_value = self._text(), self.column.value(record)
         self._explain("")
 
     def eventFilter(self, box: QObject, event: QEvent) -> bool:

@@ -11,8 +11,8 @@ from berthplanner.model.project import Project
 from berthplanner.ui.editors.grid.column import Column, is_blank
 from berthplanner.ui.editors.grid.notations import Text
 from berthplanner.ui.editors.grid.sheet import Locate, Sheet
-from berthplanner.ui.editors.problems import tooltip
 from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.words import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -159,7 +159,7 @@ class RecordModel(QAbstractTableModel):
             return column.heading(self.project)
         if role == Role.TextAlignmentRole:
             return _LEFT
-        return tooltip(column.help) if role == Role.ToolTipRole else None
+        return plain_tip(column.help) if role == Role.ToolTipRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         answer = self._roles.get(role)  # type: ignore[call-overload]
@@ -177,10 +177,10 @@ class RecordModel(QAbstractTableModel):
 
     def _tip(self, row: int, column: Column) -> str:
         if refusal := self.refusal(row, column):
-            return tooltip(refusal[1])
+            return plain_tip(refusal[1])
         stand_in = column.standing_in(self.record(row), self.project)
         shown = self._display(row, column)
-        return tooltip(
+        return plain_tip(
             stand_in.source if stand_in else shown if len(shown) > len(column.notation.sample) else ""
         )
 

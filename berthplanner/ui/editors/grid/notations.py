@@ -106,7 +106,7 @@ def _read_number(text: str, units: Iterable[str]) -> float:
 
 class Duration(Notation):
     is_figure = True
-    sample = "9 h 45 min"
+    sample = "12 h 45 min"
 
     def __init__(self, bare_unit: int = HOUR) -> None:
         self._bare_unit = bare_unit

@@ -10,6 +10,7 @@ from berthplanner.model.errors import InputError
 from berthplanner.model.fields import field_words
 from berthplanner.model.project import Project
 from berthplanner.model.validation import record_flaws
+from berthplanner.model.words import counted
 from berthplanner.ui.editors.grid.column import Column, sentence
 
 Texts = Mapping[Column, str]  # what was typed or pasted in one row
@@ -31,7 +32,7 @@ class Sheet:
     remove: Callable[[Project, Path, Collection[int]], Project] = remove_rows
 
     def counted(self, count: int) -> str:
-        return f"{count:,} {self.noun}{'' if count == 1 else 's'}"
+        return counted(count, self.noun)
 
     def title(self, records: Sequence[Any]) -> str:
         """As in `quay North` or `3 quays`."""

@@ -28,8 +28,8 @@ from berthplanner.ui.editors.grid.commands import TableCommands
 from berthplanner.ui.editors.grid.model import RecordModel
 from berthplanner.ui.editors.grid.sheet import Locate, Sheet
 from berthplanner.ui.editors.grid.view import RecordView
-from berthplanner.ui.editors.grid.watching import WhileSeen
-from berthplanner.ui.editors.labels import Remark, heading
+from berthplanner.ui.widgets.labels import Remark, heading
+from berthplanner.ui.widgets.watching import WhileSeen
 
 _Key = QKeySequence.StandardKey
 

@@ -5,8 +5,9 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from berthplanner.rules.cost import add_costs
 from berthplanner.ui.document import Document
-from berthplanner.ui.editors.labels import Remark, heading, plain_label
 from berthplanner.ui.editors.sheets.costs import TERM_LABELS
+from berthplanner.ui.widgets.labels import Remark, heading, plain_label
+from berthplanner.ui.widgets.words import money
 
 _MOST_SHOWN = 6
 
@@ -38,7 +39,7 @@ class CostByTerm(QWidget):
         grid.setVerticalSpacing(2)
         self.lines = [
             (heading("Cost"), heading()),
-            *((plain_label(label), plain_label()) for label in TERM_LABELS),
+            *((plain_label(label, wraps=False), plain_label(wraps=False)) for label in TERM_LABELS),
         ]
         for row, (label, amount) in enumerate(self.lines):
             amount.setContentsMargins(0, 0, 0, 0)
@@ -51,12 +52,8 @@ class CostByTerm(QWidget):
         ]
         self.setVisible(bool(costs))
         terms = add_costs(costs)
-        self.lines[0][1].setText(f"{_money(terms.total)} {document.project.terminal.currency[:10]}")
+        self.lines[0][1].setText(f"{money(terms.total)} {document.project.terminal.currency[:10]}")
         for (label, amount), term in zip(self.lines[1:], terms, strict=True):
-            amount.setText(_money(term))
+            amount.setText(money(term))
             label.setVisible(bool(term))
             amount.setVisible(bool(term))
-
-
-def _money(amount: float) -> str:
-    return f"{amount:,.0f}" if amount >= 100 or amount == round(amount) else f"{amount:.2f}"

@@ -4,15 +4,15 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from berthplanner.ui.desk import Desk
-from berthplanner.ui.editors.arranging import scrolling, side_by_side
 from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.form import form_at
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.inspector.findings import CostByTerm, show_findings
 from berthplanner.ui.editors.inspector.visit_form import VisitForm
-from berthplanner.ui.editors.labels import Remark, heading
 from berthplanner.ui.editors.selection import selected_call_path
 from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS
+from berthplanner.ui.widgets.arranging import scrolling, side_by_side
+from berthplanner.ui.widgets.labels import Remark, heading
+from berthplanner.ui.widgets.watching import WhileSeen
 
 _CALL_FIELDS = (
     "eta", "wished_departure", "length_m", "draft_in_m", "draft_out_m", "moves", "handling_min", "min_cranes",

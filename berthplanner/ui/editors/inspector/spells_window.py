@@ -23,17 +23,16 @@ from berthplanner.ui.editors.grid.column import field_column
 from berthplanner.ui.editors.grid.notations import Notation, one_of
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.grid.table import RecordTable
-from berthplanner.ui.editors.grid.watching import WhileSeen
 from berthplanner.ui.editors.inspector.berthing import with_visits
 from berthplanner.ui.editors.inspector.findings import show_findings
-from berthplanner.ui.editors.labels import Remark, heading
 from berthplanner.ui.editors.selection import selected_visit, working_quay
+from berthplanner.ui.widgets.labels import Remark, heading
+from berthplanner.ui.widgets.watching import WhileSeen
 
 
 class SpellsWindow(EditWindow):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, 620, 400)
-        self.setWindowTitle("Crane spells")
+        super().__init__(desk, "Crane spells", 620, 400)
         document = self.document
         self.title, self.findings = heading(scale=1.25), Remark()
         self.table = RecordTable(document, spells_sheet(document), self._locate)

@@ -10,9 +10,10 @@ from berthplanner.solve.registry import SOLVERS
 from berthplanner.solve.replanning import problem_for
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.tasks import Task
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.words import plain_tip
 from berthplanner.ui.window.optimiser.model_export import export_model
 from berthplanner.ui.window.optimiser.runner import Options
-from berthplanner.ui.window.words import plain_label, plain_tip
 
 _TIME_LIMIT_KEY = "optimiser/time_limit"
 _SETTLE_MS = 400
@@ -91,7 +92,7 @@ class Advanced(QWidget):
 
     def _describe(self) -> None:
         solver = SOLVERS[self.solver.currentIndex()]
-        self.summary.setText(self._refusals.get(solver.name) or solver.summary)
+        self.summary.setText(self._refusals.get(solver.name) or f"{solver.name}: {solver.summary}.")
         self._form.setRowVisible(self.engine, self._takes_engine())
 
     def _takes_engine(self) -> bool:

@@ -22,14 +22,17 @@ class _SecondsAxis(pg.AxisItem):
 class CostGraph(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self._axes = {
+        self._axes: dict[str, pg.AxisItem] = {
             "left": _MoneyAxis("left", maxTickLength=3),
             "bottom": _SecondsAxis("bottom", maxTickLength=3),
         }
         self._view = pg.PlotWidget(axisItems=self._axes, enableMenu=False, background=None)
         self._view.setMouseEnabled(False, False)
         self._view.hideButtons()
-        self._legend = self._view.addLegend(offset=(-1, 1), colCount=2, verSpacing=-6)
+        self._view.getPlotItem().layout.setContentsMargins(1, 20, 1, 1)  # for the legend
+        self._legend = self._view.addLegend(offset=None, colCount=2, verSpacing=-6)
+        self._legend.setParentItem(self._view.getPlotItem())
+        self._legend.anchor((1, 0), (1, 0), (0, -10))
         self._legend.setEnabled(False)
         self.cost = self._view.plot(name="Cost", stepMode="right", antialias=True)
         self.bound = self._view.plot(name="Bound", stepMode="right", antialias=True)
@@ -55,7 +58,7 @@ class CostGraph(QWidget):
         low, high = min(figures, default=0.0), max(figures, default=1.0)
         span = (high - low) or abs(high) / 10 or 1.0
         self._view.setRange(
-            xRange=(0, 1.06 * max(until, 0.5)), yRange=(low - span / 10, high + span / 2), padding=0
+            xRange=(0, 1.06 * max(until, 0.5)), yRange=(low - span / 10, high + span / 10), padding=0
         )
 
     def changeEvent(self, event: QEvent) -> None:

@@ -1,9 +1,10 @@
 """A run's result, in a planner's words."""
 
+from berthplanner.model.words import counted
 from berthplanner.rules.checker import Verdict
 from berthplanner.solve.optimising import Result
 from berthplanner.solve.solver import Status
-from berthplanner.ui.window.words import counted, money
+from berthplanner.ui.widgets.words import money
 
 
 def describe_gain(before: Verdict, result: Result) -> str:

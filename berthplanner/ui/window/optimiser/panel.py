@@ -18,12 +18,13 @@ from PySide6.QtWidgets import (
 
 from berthplanner.solve.optimising import Result
 from berthplanner.ui.desk import Desk
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.words import money
 from berthplanner.ui.window.docks import bring_forward
 from berthplanner.ui.window.optimiser.advanced import Advanced
 from berthplanner.ui.window.optimiser.outcome import describe_gain, describe_proof
 from berthplanner.ui.window.optimiser.runner import Runner
 from berthplanner.ui.window.smoothness import is_dragging
-from berthplanner.ui.window.words import money, plain_label
 
 if TYPE_CHECKING:
     from berthplanner.ui.window.optimiser.graph import CostGraph

@@ -1,9 +1,6 @@
-"""The order of the menus and of the toolbar, whichever part a command comes from."""
+"""The order of the menus, whichever part a command comes from."""
 
-import qtawesome
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu
 
 from berthplanner.ui.desk import Desk, Menu
 
@@ -16,20 +13,7 @@ _MENUS = {
     Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | actuals replan mark_published | weekly_services *",
     Menu.ANALYSE: "why | * | compare_scenarios compare",
 }
-_TOOLBAR = (
-    "open save | undo redo | import_calls add_call edit_terminal | optimise stop replan | pin | publish"
-)
-_CAPTIONS = {
-    "import_calls": "Import",
-    "add_call": "Add call",
-    "edit_terminal": "Terminal",
-    "optimise": "Optimise",
-    "stop": "Stop",
-    "replan": "Replan",
-    "publish": "Publish",
-}
 _WITHOUT_PROJECT = ("new", "open", "recent", "example", "quit", "theme", "guide", "about")
-_DOCK_BUTTONS = {"calls": ("Calls", "mdi6.table"), "birds_eye": ("Bird's-eye", "mdi6.map-outline")}
 
 
 def order_menus(desk: Desk) -> None:
@@ -61,39 +45,6 @@ def _give_each_a_letter(menu: QMenu) -> None:
             letter = "" if at is None else text[at].lower()
         if letter:
             taken.add(letter)
-
-
-def add_toolbar(desk: Desk) -> QToolBar:
-    toolbar = QToolBar("Toolbar", desk.window, movable=False, iconSize=QSize(20, 20))
-    toolbar.setObjectName("main")
-    toolbar.toggleViewAction().setVisible(False)
-    desk.window.addToolBar(toolbar)
-    for key in _TOOLBAR.split():
-        if key == "|":
-            toolbar.addSeparator()
-        elif key in desk.actions:
-            _add_button(toolbar, desk.actions[key], _CAPTIONS.get(key, "")).setProperty(
-                "primary", key == "optimise"
-            )
-    gap = QWidget()
-    gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-    toolbar.addWidget(gap)
-    for key, (caption, icon) in _DOCK_BUTTONS.items():
-        if key in desk.docks:
-            toggle = desk.docks[key].toggleViewAction()
-            toggle.setIcon(qtawesome.icon(icon))
-            _add_button(toolbar, toggle, caption)
-    return toolbar
-
-
-def _add_button(toolbar: QToolBar, action: QAction, caption: str) -> QToolButton:
-    toolbar.addAction(action)
-    button = toolbar.widgetForAction(action)
-    assert isinstance(button, QToolButton)
-    if caption:
-        action.setIconText(caption)
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    return button
 
 
 def offer_commands(desk: Desk, has_project: bool) -> None:

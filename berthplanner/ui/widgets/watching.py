@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, SignalInstance
-from PySide6.QtWidgets import QDockWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QVBoxLayout, QWidget
 
 
 class WhileSeen(QObject):
@@ -40,8 +40,26 @@ class WhileSeen(QObject):
             holder.installEventFilter(self)
 
     def _catch_up_if_seen(self) -> None:
-        # A dock behind another's tab counts as visible: Qt only moves it out of the window.
-        dock = self._dock
-        is_behind = dock is not None and not dock.isFloating() and dock.geometry().right() < 0
+        is_behind = self._dock is not None and is_behind_tab(self._dock)
         if self._is_stale and self._widget.isVisible() and not is_behind:
             self.catch_up()
+
+
+def is_behind_tab(dock: QDockWidget) -> bool:
+    """Such a dock counts as visible: Qt only moves it out of the window."""
+    return not dock.isFloating() and dock.geometry().right() < 0
+
+
+def built_when_seen(build: Callable[[], QWidget]) -> QWidget:
+    """Stands in for a dock's content, so that the window starts without importing or building it."""
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+
+    def fill() -> None:
+        layout.addWidget(content := build())
+        holder.setFocusProxy(content)
+        content.show()
+
+    WhileSeen(holder, fill)
+    return holder

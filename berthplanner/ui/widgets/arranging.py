@@ -1,42 +1,37 @@
-"""The frames that the panels of this part share."""
+"""Puts widgets above and beside one another."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import (
-    QBoxLayout,
-    QDialog,
-    QFrame,
-    QHBoxLayout,
-    QPushButton,
-    QScrollArea,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QBoxLayout, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from berthplanner.ui.desk import Desk
+Part = QWidget | tuple[QWidget, int]  # with its share of the spare room
 
 
-class ToolWindow(QDialog):
-    """It stays open beside the chart, and closes when another project is opened."""
+def stacked(*parts: Part, margin: int = 0) -> QWidget:
+    return _holding(QVBoxLayout(), parts, margin)
 
-    def __init__(self, desk: Desk, title: str, width: int, height: int) -> None:
-        super().__init__(desk.window)
-        self.desk, self.document = desk, desk.document
-        self.setWindowTitle(title)
-        self.resize(min(width, self.screen().availableSize().width()), height)
-        desk.document.opened.connect(self.close)
 
-    def present(self) -> None:
-        self.show()
-        self.raise_()
-        self.activateWindow()
+def side_by_side(*parts: Part, margin: int = 0) -> QWidget:
+    return _holding(QHBoxLayout(), parts, margin)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Enter ends what is typed in a box; it must not press a button as well.
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            super().keyPressEvent(event)
+
+def scrolling(*parts: Part, margin: int = 0) -> QScrollArea:
+    """They keep to the top, unless one has a share."""
+    filler = () if any(isinstance(part, tuple) for part in parts) else ((QWidget(), 1),)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setWidget(stacked(*parts, *filler, margin=margin))
+    return area
+
+
+def _holding(layout: QBoxLayout, parts: tuple[Part, ...], margin: int) -> QWidget:
+    holder = QWidget()
+    holder.setLayout(layout)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        layout.addWidget(*(part if isinstance(part, tuple) else (part, 0)))
+    return holder
 
 
 def button(text: str, press: Callable[[], object], is_primary: bool = False) -> QPushButton:

@@ -1,22 +1,27 @@
 """Labels that keep a user's text as text."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel
 
 from berthplanner.ui.theme import Tone
 
 
-def plain_label(text: str = "") -> QLabel:
-    return QLabel(text, textFormat=Qt.TextFormat.PlainText)
+def plain_label(
+    text: str = "", *, muted: bool = False, scale: float = 1.0, bold: bool = False, wraps: bool = True
+) -> QLabel:
+    label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+    label.setProperty("muted", muted)
+    if bold or scale != 1.0:
+        font = label.font()
+        font.setPointSizeF(font.pointSizeF() * scale)
+        font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+        label.setFont(font)
+    return label
 
 
 def heading(text: str = "", scale: float = 1.0) -> QLabel:
-    label = plain_label(text)
-    font = label.font()
-    font.setBold(True)
-    font.setPointSizeF(font.pointSizeF() * scale)
-    label.setFont(font)
+    label = plain_label(text, scale=scale, bold=True, wraps=False)
     label.setContentsMargins(0, 0, 8, 0)
     return label
 
