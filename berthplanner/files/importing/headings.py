@@ -1,5 +1,6 @@
 """What one column may hold, by its heading and its cells."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -88,6 +89,12 @@ def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
         return
     if not contents.allows(Kind.DATE | Kind.CLOCK):
         return
+    if (
+        sense.strange_words
+        and contents.texts
+        and all(re.fullmatch(r"\d\d?", each) for each in contents.texts)
+    ):
+        return  # a number of hours, as under "ETB window"
     tense = "estimated" if "estimated" in ideas else "actual" if "actual" in ideas else ""
     strength = (
         10.0

@@ -54,7 +54,8 @@ def find_layout(rows: list[Row]) -> Layout | None:
     start = _first_data_row(rows)
     if start is None:
         return None
-    titles, body = rows[:start], rows[start:]
+    titles = rows[:start]
+    body = [row for row in rows[start:] if not _is_comment(row)]
     header = _header(titles, body)
     if header and _has_uneven_gaps(header, body):
         header, body = (
@@ -80,6 +81,10 @@ def find_layout(rows: list[Row]) -> Layout | None:
     ]  # fmt: skip
     readings, choices = _readings(columns, header + [""] * width, ideas, date, clock, numbers)
     return Layout(titles, header, body, date, readings, choices, in_order, month) if readings else None
+
+
+def _is_comment(row: Row) -> bool:
+    return row.cell(0).startswith("#") and not is_data_row(row)
 
 
 def is_data_row(row: Row) -> bool:
@@ -214,6 +219,9 @@ def _readings(
         if at not in date and "other" not in ideas[at] and _is_clock(each, ideas[at]) and not clock
     ]
     numbers = [at for at in numbers if at not in times]
+    headed = [at for at in times if ideas[at] & {"time", "hour"}]
+    if len(headed) == 1 == sum("height" in ideas[at] for at in numbers):
+        times = headed  # the others are of something else, such as daylight
     is_timed = len(date) == 1 and columns[date[0]].holds(Kind.DATE_AND_TIME)
     if not is_timed and len(times) > 1 and len(paired := _paired(times, numbers, ideas)) > 1:
         return paired, ()

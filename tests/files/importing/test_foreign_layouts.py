@@ -73,6 +73,10 @@ def test_east_asian_dates_without_a_year_have_the_month_first():
     assert schedule("2026年\n船名,入港予定\nあさひ丸,04/01 0700").calls[0].arrival.iso() == "2026-04-01T07:00"
 
 
+def test_a_number_of_hours_is_no_time_of_day():
+    assert len(schedule(f"Vessel,ETA,ETB window\nAurora,{COMES},24").calls[0].times) == 1
+
+
 def test_a_berthing_years_from_her_arrival_is_left_out():
     read = schedule(f"Vessel,ETA,ATB\nAurora,{COMES},1999-03-14 08:30")
     assert len(read.calls[0].times) == 1 and "more than a year" in read.problems[0].message
@@ -127,6 +131,8 @@ def test_our_own_plan_is_no_news(name, tmp_path):
     "text",
     [
         "Date,Time,Mark,Metres\n14/03/2026,02:10,-1,0.5\n14/03/2026,08:30,1,4.5",
+        "date,amplitude,open,close,time,height\n2026-03-14,4,6:00,9:00,02:10,0.5\n2026-03-14,4,6:00,9:00,08:30,4.5",
+        "2026-03-14,0210,L,0.5\n# --- Spring tides ---\n2026-03-14,0830,H,4.5",
         "Date,Time,A,B\n14/03/2026,02:10,-1,0.5\n14/03/2026,08:30,1,4.5",
         '<t unit="cm"><level time="2026-03-14T02:10" value="50"/><level time="2026-03-14T08:30" value="450"/></t>',
         json.dumps(
@@ -138,7 +144,9 @@ def test_our_own_plan_is_no_news(name, tmp_path):
     ],
 )
 def test_tide_layouts(text):
-    assert [(each.moment.iso(), each.height_m) for each in tides(text, unit="m").heights] == [
+    table = tides(text, unit="m")
+    assert not table.problems
+    assert [(each.moment.iso(), each.height_m) for each in table.heights] == [
         ("2026-03-14T02:10", 0.5),
         ("2026-03-14T08:30", 4.5),
     ]
