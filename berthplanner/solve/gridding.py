@@ -217,17 +217,20 @@ class _Gridder:
     def closure(self, lane: str, closed: ClosedStretch) -> Obstacle:
         """Shrunk by the clearance and turnaround in a vessel's box, which she need not keep from a closure.
 
-        It keeps a step and a unit at least, so one shorter or narrower than those holds vessels a little
-        further off than the rules do.
+        Where nothing would be left of it, it is widened to a step and a unit.
         """
         end = _up(self.steps(closed.closure.end))
-        start = min(end - 1, _down(self.steps(closed.closure.start)) + self.turnaround)
-        obstacle = Obstacle(self.lane_numbers[lane], 0, 1, start, end)
+        start = _down(self.steps(closed.closure.start)) + self.turnaround
+        # Widening is felt only by a vessel that could have left before it, or lain below it.
+        is_widened = start >= end and closed.closure.start > self.origin
+        obstacle = Obstacle(self.lane_numbers[lane], 0, 1, min(start, end - 1), end, is_widened=is_widened)
         if self.book.places[lane].quay is None:
             return obstacle
         high = _up(closed.high_m / self.unit)
-        low = min(high - 1, _down((closed.low_m + self.terminal.clearance_m) / self.unit))
-        return replace(obstacle, x=low, size=high - low)
+        low = _down((closed.low_m + self.terminal.clearance_m) / self.unit)
+        is_widened |= low >= high and closed.low_m > 0
+        low = min(low, high - 1)
+        return replace(obstacle, x=low, size=high - low, is_widened=is_widened)
 
     def horizon(self, jobs: list[Job], obstacles: tuple[Obstacle, ...]) -> int:
         """The last fixed event, plus time to serve every job alone in her slowest way."""

@@ -109,6 +109,7 @@ class Obstacle:
     end: int  # of the box: turnaround is in it
     visit: Visit | None = None
     spells: tuple[GridSpell, ...] = ()  # rounded outwards too
+    is_widened: bool = False  # a closure too small for a box, which keeps out more than the rules do
 
 
 class CraneOutage(NamedTuple):
@@ -174,6 +175,11 @@ class Problem:
     transit_min: int
     wait_at_berth: bool
     soft_horizon_min: int | None
+
+    @property
+    def can_be_proved(self) -> bool:
+        """Whether a bound on it is one on the project's grid."""
+        return not any(obstacle.is_widened for obstacle in self.obstacles)
 
     def instant(self, step: int) -> int:
         return self.origin + step * self.step_min

@@ -5,8 +5,9 @@ import os
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import partial
 from importlib import import_module
 
 from berthplanner.model.plan import Plan
@@ -82,4 +83,12 @@ class Solver:
 
     def load(self) -> Callable[[Problem, Run], Outcome]:
         module, function = self.entry.split(":")
-        return getattr(import_module(module), function)
+        return partial(_solve_honestly, getattr(import_module(module), function))
+
+
+def _solve_honestly(solve: Callable[[Problem, Run], Outcome], problem: Problem, run: Run) -> Outcome:
+    """What a solver proves of a problem that is stricter than its project is not passed on."""
+    if problem.can_be_proved:
+        return solve(problem, run)
+    outcome = solve(problem, replace(run, report=lambda update: run.report(replace(update, bound=None))))
+    return replace(outcome, status=Status.FEASIBLE, bound=None)

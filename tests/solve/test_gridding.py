@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from berthplanner import optimise
 from berthplanner.model.places import Closure, DepthStretch
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
@@ -80,6 +81,17 @@ def test_she_keeps_neither_clearance_nor_turnaround_from_a_closure():
 def test_a_closure_within_the_clearance_and_turnaround_errs_on_the_safe_side():
     clear, valid = clear_and_valid(Closure("North", at(6), at(7), 200, 250))
     assert clear < valid and {(1, 3), (7, 3), (6, 5)} <= clear
+
+
+@pytest.mark.parametrize(("closure_ends", "status", "bound"), [(6, "optimal", 4), (5, "feasible", None)])
+def test_nothing_is_claimed_as_proved_around_a_widened_closure(closure_ends, status, bound):
+    """The rules let her leave as it begins, for a cost of 4. The grid does so only if it outlasts the turnaround."""
+    closed = project(
+        [call("Aurora")], closures=(Closure("North", at(4), at(closure_ends)),), turnaround_min=60
+    )
+    assert optimise(closed, "fcfs").verdict.cost == 4
+    result = optimise(closed, "cpsat", time_limit=60, threads=1)
+    assert (result.status, result.bound) == (status, bound)
 
 
 def test_a_closure_beyond_the_quay_s_end_closes_nothing():
