@@ -20,6 +20,7 @@ from statistics import fmean, median
 
 from berthplanner import load_project, optimise
 from berthplanner.files.instances import visits_as_json
+from berthplanner.solve.compiling import SEARCH, compile_here
 
 
 @dataclass
@@ -81,7 +82,8 @@ def run_trial(row, seed, request, referee):
 
 def print_families(trials):
     print(
-        "| family | optimum known | runs | reach `best` | mean gap | worst gap | proved | median s to `best` | iterations/s | peak MB |"
+        "| family | optimum known | runs | reach `best` | mean gap | worst gap | proved "
+        "| median s to `best` | iterations/s | peak MB |"
     )
     print("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|")
 
@@ -138,6 +140,7 @@ def main():
             and request.proven in (None, row["proven"])
             and int(row["vessels"]) <= request.most_vessels
         ]
+    compile_here(SEARCH)
     referee, trials = load_referee(request.folder), []
     for row in sorted(rows, key=lambda row: int(row["vessels"])):
         for seed in range(request.seeds):

@@ -32,7 +32,7 @@ def solve(problem: Problem, run: Run) -> Outcome:
         proof = _Proof(problem, run, search, stack)
         while search.wait() and not proof.is_complete:
             proof.attend()
-            search.report(proof.bound)
+            search.report(None if search.best.missing else proof.bound)
     best, bound = search.best, proof.bound
     status = Status.FEASIBLE
     if proof.prover and proof.prover.standing.is_infeasible:
@@ -78,6 +78,10 @@ class _Proof:
             self._loader.start()
         return self._loader is None or not self._loader.is_alive()
 
+    def _wants_offer(self) -> bool:
+        """A prover that is there only for the bound has too little time to start again."""
+        return self._offered is None or time.monotonic() < self._latest_start
+
     def _exchange(self, prover: "Prover") -> None:
         standing, best = prover.standing, self._search.best
         is_new = standing.placements is not self._taken
@@ -89,8 +93,8 @@ class _Proof:
         ):
             self._taken = standing.placements
             self._search.offer(standing.placements)
-        elif best is not self._offered and time.monotonic() > self._next_offer:
+        elif best is not self._offered and time.monotonic() > self._next_offer and self._wants_offer():
             self._offered = best
             prover.offer(self._search.placements(best))
             self._next_offer = time.monotonic() + _OFFER_S * max(1.0, len(self._problem.jobs) / 1000)
-        self.is_complete = standing.is_proved
+        self.is_complete = standing.is_proved or (not best.missing and best.cost <= self.bound + 1e-6)

@@ -1,17 +1,16 @@
 """A placement's cost, as `Problem.cost` has it, in parts that the insertion can bound."""
 
 import math
-from typing import Any
 
 from berthplanner.solve.kernels import inlined
 from berthplanner.solve.problem import SLACK
-from berthplanner.solve.search.records import NOWHERE
+from berthplanner.solve.search.records import NOWHERE, Job, Mode, Option
 from berthplanner.solve.search.tides import departure_min
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
-def time_cost(work: Workspace, job: Any, option: Any, start: int, leave: int) -> float:
+def time_cost(work: Workspace, job: Job, option: Option, start: int, leave: int) -> float:
     """It never falls as either time grows."""
     state = work.state
     start_min, gone_min = start * state.step_min, departure_min(work, job, leave)
@@ -25,7 +24,7 @@ def time_cost(work: Workspace, job: Any, option: Any, start: int, leave: int) ->
 
 
 @inlined
-def place_cost(job: Any, option: Any, x: int, start: int) -> float:
+def place_cost(job: Job, option: Option, x: int, start: int) -> float:
     cost = option.place_cost + option.deviation * abs(x - option.preferred)
     if job.anchor_place != NOWHERE and (
         option.place != job.anchor_place or x != job.anchor_x or start != job.anchor_start
@@ -37,10 +36,10 @@ def place_cost(job: Any, option: Any, x: int, start: int) -> float:
 
 
 @inlined
-def effort_at(option: Any, x: int) -> float:
+def effort_at(option: Option, x: int) -> float:
     return 1.0 + option.slowdown * abs(x - option.preferred)
 
 
 @inlined
-def work_duration(work: Workspace, mode: Any, effort: float) -> int:
+def work_duration(work: Workspace, mode: Mode, effort: float) -> int:
     return max(1, math.ceil(work.state.mooring_rest + mode.work_steps * effort - SLACK))

@@ -7,18 +7,17 @@ the next that she can take.
 """
 
 import math
-from typing import Any
 
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.problem import SLACK
 from berthplanner.solve.search.crane_sets import group_firsts, lowest_from, out_of_service, reaching
 from berthplanner.solve.search.neighbours import retry_at
-from berthplanner.solve.search.records import HIGH, LOW, NOWHERE
+from berthplanner.solve.search.records import HIGH, LOW, NOWHERE, Gap, Lane, Option, Visit
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
-def free_cranes(work: Workspace, lane: Any, x: int, work_from: int, end: int) -> int:
+def free_cranes(work: Workspace, lane: Lane, x: int, work_from: int, end: int) -> int:
     """The set of cranes that the neighbours can leave to a vessel at x, and that are in service."""
     below = above = 0
     for index in range(work.state.neighbour_count):
@@ -38,7 +37,7 @@ def free_cranes(work: Workspace, lane: Any, x: int, work_from: int, end: int) ->
 
 @kernel
 def nearest_in_reach(
-    work: Workspace, lane: Any, option: Any, firsts: int, cranes: int, gap: Any, wanted: int
+    work: Workspace, lane: Lane, option: Option, firsts: int, cranes: int, gap: Gap, wanted: int
 ) -> int:
     """The x in the gap, nearest to the wanted one, that one of these groups reaches; or one below the gap."""
     nearest, least_distance = gap.low - 1, math.inf
@@ -81,7 +80,7 @@ def _earliest_beside(work: Workspace, node: int) -> int:
 
 
 @inlined
-def _works_beside(visit: Any, other: Any) -> bool:
+def _works_beside(visit: Visit, other: Visit) -> bool:
     return (
         (other.cranes > 0)
         & (other.work_from < visit.end)

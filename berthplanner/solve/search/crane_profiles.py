@@ -1,6 +1,6 @@
 """Crane groups that vary during a stay: how many cranes a vessel takes at each step."""
 
-from typing import Any
+from typing import cast
 
 import numpy as np
 
@@ -11,10 +11,11 @@ from berthplanner.solve.search.costs import effort_at
 from berthplanner.solve.search.crane_sets import group_firsts, highest_to, lowest_from, reaching
 from berthplanner.solve.search.neighbours import gather_until, retry_at
 from berthplanner.solve.search.pools import retry_when_spare, spare_at
-from berthplanner.solve.search.records import NEVER, NOWHERE
+from berthplanner.solve.search.records import NEVER, NOWHERE, Lane, Option
 from berthplanner.solve.search.workspace import Workspace
 
-ANY_X = np.int64(NEVER)  # typed, as numba compiles a function anew for each literal that it is passed
+# Not a plain int, as numba compiles a function anew for each literal that it is passed.
+ANY_X = cast(int, np.int64(NEVER))
 _WORK_SLACK = SLACK / 100
 
 
@@ -29,7 +30,7 @@ def _cranes_at(work: Workspace, node: int, step: int) -> int:
 
 
 @kernel
-def widest_group(work: Workspace, lane: Any, in_reach: int, x: int, step: int) -> int:
+def widest_group(work: Workspace, lane: Lane, in_reach: int, x: int, step: int) -> int:
     """The most cranes that a vessel at x can have, with her neighbours' groups pushed as far off as they go."""
     state = work.state
     in_service = -1 if lane.first_outage == NOWHERE else ~work.outages[lane.first_outage + step]
@@ -60,7 +61,7 @@ def widest_group(work: Workspace, lane: Any, in_reach: int, x: int, step: int) -
 
 
 @kernel
-def draw_profile(work: Workspace, option: Any, start: int, x: int) -> int:
+def draw_profile(work: Workspace, option: Option, start: int, x: int) -> int:
     """Take the most cranes at each step, into `profile`, and give the end of work; NEVER if she runs short.
 
     With ANY_X, the end is the soonest that any position could give.

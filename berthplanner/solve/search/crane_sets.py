@@ -1,18 +1,16 @@
 """Sets of a lane's cranes, as bits."""
 
-from typing import Any
-
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.problem import SLACK
 from berthplanner.solve.search.neighbours import retry_at
-from berthplanner.solve.search.records import NOWHERE
+from berthplanner.solve.search.records import NOWHERE, Lane, Option
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
-def reaching(work: Workspace, lane: Any, option: Any, x: int) -> int:
+def reaching(work: Workspace, lane: Lane, option: Option, x: int) -> int:
     if lane.first_reach == NOWHERE:
         return (1 << lane.cranes) - 1
     cranes, low = 0, x + option.hull_offset
@@ -24,7 +22,7 @@ def reaching(work: Workspace, lane: Any, option: Any, x: int) -> int:
 
 
 @kernel
-def out_of_service(work: Workspace, lane: Any, work_from: int, end: int) -> int:
+def out_of_service(work: Workspace, lane: Lane, work_from: int, end: int) -> int:
     """The cranes that are out at some step of the period. Asks for a retry when the first is back."""
     cranes = 0
     for step in range(work_from, end):

@@ -4,8 +4,6 @@ Starts are tried in order, but only those at which something that stood in the w
 while time alone costs less than `state.limit`. So the work does not grow with the grid's fineness.
 """
 
-from typing import Any
-
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.search.chance import between, uniform
 from berthplanner.solve.search.costs import effort_at, place_cost, time_cost, work_duration
@@ -15,7 +13,7 @@ from berthplanner.solve.search.crane_sets import group_firsts, reaching
 from berthplanner.solve.search.layout import layout_allows, leave_when_unblocked
 from berthplanner.solve.search.neighbours import begin_at, drop_gone, find_gaps, is_free, retry_at
 from berthplanner.solve.search.pools import has_spare, is_counted
-from berthplanner.solve.search.records import FIXED, NEVER, NOWHERE, TIE, UNDO, VARIABLE
+from berthplanner.solve.search.records import FIXED, NEVER, NOWHERE, TIE, UNDO, VARIABLE, Gap, Mode, Option
 from berthplanner.solve.search.tides import next_leave, next_start
 from berthplanner.solve.search.workspace import Workspace
 
@@ -28,13 +26,15 @@ def find_placement(work: Workspace, job: int, budget: float) -> bool:
     state, record = work.state, work.jobs[job]
     state.limit = budget + TIE
     work.visits[job].option = NOWHERE
-    options = record.last_option - record.first_option + 1
+    first_option, options = record.first_option, record.last_option - record.first_option + 1
+    if state.only_option != NOWHERE:
+        first_option, options = state.only_option, 1
     turn = between(work, 0, options - 1) if options > 1 else 0
     for _ in range(options):
         turn = turn + 1 if turn + 1 < options else 0
-        option = work.options[record.first_option + turn]
+        option = work.options[first_option + turn]
         if option.least_cost < state.limit and option.lane != state.skipped_lane:
-            _scan_starts(work, job, record.first_option + turn)
+            _scan_starts(work, job, first_option + turn)
     visit = work.visits[job]
     if visit.option != NOWHERE and work.options[visit.option].policy == VARIABLE:
         release_surplus(work, job)
@@ -58,7 +58,7 @@ def _scan_starts(work: Workspace, job: int, option_index: int) -> None:
     state, record, option = work.state, work.jobs[job], work.options[option_index]
     quickest = state.mooring + work.modes[option.first_mode].steps + state.lashing
     longest = state.mooring + work.modes[option.last_mode].steps + state.lashing + state.turnaround
-    start, is_first = option.earliest, True
+    start, is_first = max(option.earliest, state.not_before), True
     while True:
         if state.keeps_to_holes:
             start = _near_a_hole(work, option.lane, start, longest)
@@ -79,7 +79,7 @@ def _scan_starts(work: Workspace, job: int, option_index: int) -> None:
 
 
 @inlined
-def _leave_after(work: Workspace, job: int, option: Any, end: int) -> int:
+def _leave_after(work: Workspace, job: int, option: Option, end: int) -> int:
     leave = next_leave(work, work.jobs[job], end + work.state.lashing)
     return leave if option.last_tie < option.first_tie else leave_when_unblocked(work, job, option, leave)
 
@@ -90,6 +90,10 @@ def _try_start(work: Workspace, job: int, option_index: int, start: int) -> None
     lane, work_from = work.lanes[option.lane], start + state.mooring
     first_mode, last_mode = option.first_mode, option.last_mode
     if option.policy == VARIABLE:
+        last_mode = first_mode
+    elif state.held_cranes != NOWHERE:
+        while first_mode < last_mode and work.modes[first_mode].cranes > state.held_cranes:
+            first_mode += 1
         last_mode = first_mode
     elif state.forced_mode >= 0:
         first_mode = last_mode = first_mode + int(state.forced_mode * (last_mode - first_mode + 1))
@@ -125,7 +129,7 @@ def _try_start(work: Workspace, job: int, option_index: int, start: int) -> None
 
 
 @inlined
-def _aim(work: Workspace, job: int, option: Any, gap: Any, start: int) -> int:
+def _aim(work: Workspace, job: int, option: Option, gap: Gap, start: int) -> int:
     state, record = work.state, work.jobs[job]
     if gap.low == gap.high:
         return gap.low
@@ -147,8 +151,8 @@ def _try_gap(
     work: Workspace,
     job: int,
     option_index: int,
-    mode: Any,
-    gap: Any,
+    mode: Mode,
+    gap: Gap,
     start: int,
     end: int,
     leave: int,
@@ -157,7 +161,7 @@ def _try_gap(
     state, record, option = work.state, work.jobs[job], work.options[option_index]
     lane, work_from = work.lanes[option.lane], start + state.mooring
     x = _aim(work, job, option, gap, start)
-    if cost + place_cost(record, option, x, start) >= state.limit:
+    if cost + place_cost(record, option, x, start) >= state.limit or abs(x - state.aim_x) > state.most_slide:
         return
     if option.policy == FIXED:
         firsts = group_firsts(free_cranes(work, lane, x, work_from, end), mode.cranes)
@@ -196,7 +200,7 @@ def _try_gap(
 
 
 @kernel
-def _end_at(work: Workspace, option: Any, mode: Any, start: int, x: int) -> int:
+def _end_at(work: Workspace, option: Option, mode: Mode, start: int, x: int) -> int:
     if option.policy == VARIABLE:
         return draw_profile(work, option, start, x)
     return start + work.state.mooring + work_duration(work, mode, effort_at(option, x))
@@ -204,7 +208,7 @@ def _end_at(work: Workspace, option: Any, mode: Any, start: int, x: int) -> int:
 
 @kernel
 def _holds_longer(
-    work: Workspace, job: int, option: Any, mode: Any, x: int, start: int, end: int, leave: int
+    work: Workspace, job: int, option: Option, mode: Mode, x: int, start: int, end: int, leave: int
 ) -> bool:
     """Whether a placement is free for a longer stay than the gaps were swept for."""
     lane, work_from = work.lanes[option.lane], start + work.state.mooring

@@ -1,10 +1,8 @@
 """Adjacent, opposite, exclusive and blocking berths. Times here are minutes, as fixed visits are exact."""
 
-from typing import Any
-
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.search.neighbours import retry_at
-from berthplanner.solve.search.records import ADJACENT, BLOCKING, EXCLUSION, NEVER, NOWHERE
+from berthplanner.solve.search.records import ADJACENT, BLOCKING, EXCLUSION, NEVER, NOWHERE, Option, Rule, Use
 from berthplanner.solve.search.tides import next_leave
 from berthplanner.solve.search.timeline import first_alongside
 from berthplanner.solve.search.workspace import Workspace
@@ -16,7 +14,7 @@ def _step_from(work: Workspace, minute: int) -> int:
 
 
 @kernel
-def _next_user(work: Workspace, use: Any, after_min: int, before_min: int) -> int:
+def _next_user(work: Workspace, use: Use, after_min: int, before_min: int) -> int:
     """The first visit that meets this use, goes after the one minute and comes before the other."""
     node = first_alongside(work, use.lane, after_min // work.state.step_min)
     while work.visits[node].start * work.state.step_min < before_min:
@@ -29,7 +27,7 @@ def _next_user(work: Workspace, use: Any, after_min: int, before_min: int) -> in
 
 
 @kernel
-def _blocked_until(work: Workspace, rule: Any, minute: int, but_for: int) -> int:
+def _blocked_until(work: Workspace, rule: Rule, minute: int, but_for: int) -> int:
     """When the first of the blockers goes; this same minute if they are not all there."""
     until = NEVER
     for index in range(rule.first_use + 1, rule.last_use + 1):
@@ -42,7 +40,7 @@ def _blocked_until(work: Workspace, rule: Any, minute: int, but_for: int) -> int
 
 
 @kernel
-def leave_when_unblocked(work: Workspace, job: int, option: Any, leave: int) -> int:
+def leave_when_unblocked(work: Workspace, job: int, option: Option, leave: int) -> int:
     index = option.first_tie
     while index <= option.last_tie and leave < NEVER:
         tie = work.ties[index]
@@ -60,7 +58,7 @@ def leave_when_unblocked(work: Workspace, job: int, option: Any, leave: int) -> 
 
 
 @kernel
-def layout_allows(work: Workspace, job: int, option: Any, start: int, leave: int) -> bool:
+def layout_allows(work: Workspace, job: int, option: Option, start: int, leave: int) -> bool:
     """Her own leaving is `leave_when_unblocked`'s concern."""
     comes, goes = start * work.state.step_min, leave * work.state.step_min
     for index in range(option.first_tie, option.last_tie + 1):
@@ -83,7 +81,7 @@ def layout_allows(work: Workspace, job: int, option: Any, start: int, leave: int
 
 
 @inlined
-def _crowded_until(work: Workspace, rule: Any, own_use: int, job: int, comes: int, goes: int) -> int:
+def _crowded_until(work: Workspace, rule: Rule, own_use: int, job: int, comes: int, goes: int) -> int:
     facing, own = work.uses[rule.first_use + rule.last_use - own_use], work.hulls[job]
     node = _next_user(work, facing, comes, goes)
     while node != NOWHERE:
@@ -98,7 +96,7 @@ def _crowded_until(work: Workspace, rule: Any, own_use: int, job: int, comes: in
 
 
 @inlined
-def _excluded_until(work: Workspace, rule: Any, own_use: int, comes: int, goes: int) -> int:
+def _excluded_until(work: Workspace, rule: Rule, own_use: int, comes: int, goes: int) -> int:
     minute = comes
     while True:
         all_there, first_goes = minute, NEVER
@@ -115,7 +113,7 @@ def _excluded_until(work: Workspace, rule: Any, own_use: int, comes: int, goes: 
 
 
 @inlined
-def _in_the_way_until(work: Workspace, rule: Any, own_use: int, comes: int, goes: int) -> int:
+def _in_the_way_until(work: Workspace, rule: Rule, own_use: int, comes: int, goes: int) -> int:
     inner = work.uses[rule.first_use]
     node = _next_user(work, inner, comes, goes)
     while node != NOWHERE:

@@ -1,8 +1,7 @@
 """The visits around the vessel being inserted, in order along the lane, as her start moves later."""
 
-from typing import Any
-
 from berthplanner.solve.kernels import inlined
+from berthplanner.solve.search.records import Option
 from berthplanner.solve.search.timeline import first_alongside
 from berthplanner.solve.search.workspace import Workspace
 
@@ -47,7 +46,7 @@ def retry_at(work: Workspace, step: int) -> None:
 
 
 @inlined
-def find_gaps(work: Workspace, option: Any, start: int, box_end: int) -> int:
+def find_gaps(work: Workspace, option: Option, start: int, box_end: int) -> int:
     """Fill `gaps` with the ranges of x that are free for this stay, and count them."""
     gather_until(work, start, box_end)
     gaps, size, x_max = work.gaps, option.size, option.x_max

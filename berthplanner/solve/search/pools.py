@@ -1,26 +1,24 @@
 """Cranes and gangs that are counted step by step."""
 
-from typing import Any
-
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.search.neighbours import retry_at
-from berthplanner.solve.search.records import NOWHERE, VARIABLE
+from berthplanner.solve.search.records import NOWHERE, VARIABLE, Lane
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
-def is_counted(work: Workspace, lane: Any) -> bool:
+def is_counted(work: Workspace, lane: Lane) -> bool:
     return lane.first_spare != NOWHERE or work.state.limits_gangs != 0
 
 
 @inlined
-def spare_at(work: Workspace, lane: Any, step: int) -> int:
+def spare_at(work: Workspace, lane: Lane, step: int) -> int:
     spare = lane.cranes if lane.first_spare == NOWHERE else work.spare_cranes[lane.first_spare + step]
     return min(spare, work.spare_gangs[step]) if work.state.limits_gangs else spare
 
 
 @inlined
-def retry_when_spare(work: Workspace, lane: Any, short_step: int, cranes: int) -> None:
+def retry_when_spare(work: Workspace, lane: Lane, short_step: int, cranes: int) -> None:
     step, give_up = short_step + 1, min(work.state.horizon, work.state.retry + work.state.mooring)
     while step < give_up and spare_at(work, lane, step) < cranes:
         step += 1
@@ -28,7 +26,7 @@ def retry_when_spare(work: Workspace, lane: Any, short_step: int, cranes: int) -
 
 
 @inlined
-def has_spare(work: Workspace, lane: Any, work_from: int, end: int, cranes: int) -> bool:
+def has_spare(work: Workspace, lane: Lane, work_from: int, end: int, cranes: int) -> bool:
     for step in range(end - 1, work_from - 1, -1):
         if spare_at(work, lane, step) < cranes:
             retry_when_spare(work, lane, step, cranes)

@@ -1,10 +1,12 @@
-"""The records that the compiled search works on. Times and positions are the problem's."""
+"""The records that the compiled search works on. Times and positions are the problem's.
 
-from dataclasses import fields
+Each class only declares the fields of a numpy record. `first_…` and `last_…` are rows of another table,
+both included.
+"""
+
+from functools import cache
 
 import numpy as np
-
-from berthplanner.solve.search.tuning import Moves
 
 NO_CRANES, COUNT, FIXED, VARIABLE = range(4)
 ADJACENT, OPPOSITE, EXCLUSION, BLOCKING = range(4)
@@ -15,73 +17,247 @@ NEVER = 1 << 40  # later than any step or minute
 TIE = 1e-7  # costs this close are equal
 
 
-def _record(whole: str, real: str = "") -> np.dtype:
-    return np.dtype(
-        [(name, np.int64) for name in whole.split()] + [(name, np.float64) for name in real.split()],
-        align=True,
-    )
+@cache
+def dtype_of(record: type) -> np.dtype:
+    fields = record.__annotations__.items()
+    return np.dtype([(name, np.float64 if kind is float else np.int64) for name, kind in fields], align=True)
 
 
-JOB = _record(
-    "first_option last_option arrival_min due_min earliest "
-    "first_inwards last_inwards first_outwards last_outwards "  # into `passages`; an empty range is any time
-    "first_count "  # into `counts`
-    "move is_hopeless is_changed "  # fits nowhere even alone; differs from the best plan
-    "anchor_place anchor_x anchor_start",
-    "weight least_cost area anchor_moved anchor_per_step anchor_per_unit anchor_other_place",
-)
-OPTION = _record(
-    "lane place x_min x_max size earliest latest_leave policy has_preference preferred_x "
-    "first_mode last_mode "  # quickest first
-    "first_pace most_cranes fewest_cranes "  # into `paces`, by crane count
-    "first_tie last_tie",
-    "preferred hull_offset hull_length slowdown least_effort least_place_cost least_cost "
-    "waiting stay delay overrun deviation place_cost",
-)
-MODE = _record("cranes steps", "work_steps")  # a constant crane count; `steps` is with the least effort
-PACE = _record(
-    "cranes", "share"
-)  # the best count up to this one, and the share of the work it does in a step
-PASSAGE = _record("opens last_entry")  # minutes
+class Job:
+    first_option: int
+    last_option: int
+    arrival_min: int
+    due_min: int
+    earliest: int
+    first_inwards: int  # passages; with none, she passes at any time
+    last_inwards: int
+    first_outwards: int
+    last_outwards: int
+    first_count: int
+    weight: float  # of leaving her unplanned
+    least_cost: float  # were she alone
+    area: float  # that she takes up in the chart
+    is_hopeless: bool  # she fits nowhere, even alone
+    is_changed: bool  # since the best plan
+    move: int  # the last that took her out
+    reserved_from: int
+    reserved_until: int  # 0 while no cranes are reserved for her
+    anchor_place: int
+    anchor_x: int
+    anchor_start: int
+    anchor_moved: float
+    anchor_per_step: float
+    anchor_per_unit: float
+    anchor_other_place: float
 
-# One for each job, then one for each obstacle, then two sentinels for each lane.
-VISIT = _record(
-    "start box_end x x_end before after "  # the lane's visits are linked in order of start
-    "work_from end cranes leave option lane place",  # `option` is NOWHERE for a job that is out
-    "cost",
-)
-HULL = _record("comes_min goes_min first_crane reaching", "half_length_m beam_m")  # for each visit
-# For each visit and side: the cranes that others need on that side of her, and a bit for each number
-# of cranes that she can leave on that side.
-CHAIN = _record("taken choices is_pending move")
-LANE = _record(
-    "finger longest policy cranes max_change "
-    "first_spare first_outage first_reach "  # into the tables by step and by crane, or NOWHERE
-    "is_pool"  # only the number of cranes at work matters
-)
-REACH = _record("", "low high")
 
-RULE = _record("kind first_use last_use", "room_m")  # a blocking rule's first use is the blocked one
-USE = _record("place lane first_match")
-TIE_TO_RULE = _record("rule use")
+class Option:
+    lane: int
+    place: int
+    x_min: int
+    x_max: int
+    size: int
+    hull_offset: float
+    hull_length: float
+    earliest: int
+    latest_leave: int
+    policy: int
+    first_mode: int  # the quickest
+    last_mode: int
+    first_pace: int  # that of 0 cranes
+    fewest_cranes: int
+    most_cranes: int
+    first_tie: int
+    last_tie: int
+    has_preference: bool
+    preferred: float
+    preferred_x: int  # the nearest in her range
+    slowdown: float
+    least_effort: float
+    least_place_cost: float
+    least_cost: float
+    waiting: float
+    stay: float
+    delay: float
+    overrun: float
+    deviation: float
+    place_cost: float
 
-GAP = _record("low high")
-RANKED = _record("job", "score")
-JOURNAL_ENTRY = _record("chain taken")
 
-STATE = _record(
+class Mode:
+    """A constant crane count."""
+
+    cranes: int
+    steps: int  # with the least effort
+    work_steps: float
+
+
+class Pace:
+    """The best count up to some limit, and the share of her work that it does in a step."""
+
+    cranes: int
+    share: float
+
+
+class Passage:
+    opens: int  # minutes
+    last_entry: int
+
+
+class Visit:
+    """There is one for each job, then one for each obstacle, then two sentinels for each lane."""
+
+    start: int
+    box_end: int
+    x: int
+    x_end: int
+    before: int  # a lane's visits are linked in order of start
+    after: int
+    work_from: int
+    end: int
+    cranes: int
+    leave: int
+    option: int  # NOWHERE for a job that is out
+    lane: int
+    place: int
+    cost: float
+
+
+class Hull:
+    """The rest of a visit, which fewer rules need."""
+
+    comes_min: int
+    goes_min: int
+    first_crane: int  # of a fixed visit
+    reaching: int  # a bit for each crane
+    half_length_m: float
+    beam_m: float
+
+
+class Chain:
+    """One side of one visit with a fixed group."""
+
+    taken: int  # cranes that must lie on that side of her group
+    choices: int  # a bit for each such number that reach and outages allow
+    is_pending: bool
+    move: int  # the last that put it in the journal
+
+
+class Lane:
+    finger: int  # the visit last looked at
+    longest: int  # of its boxes, in time
+    policy: int
+    cranes: int
+    max_change: int
+    first_spare: int  # each of these three may be NOWHERE
+    first_outage: int
+    first_reach: int
+    is_pool: bool  # only the number of cranes at work matters
+
+
+class Reach:
+    low: float
+    high: float
+
+
+class Rule:
+    kind: int
+    first_use: int  # of a blocking rule, the blocked one
+    last_use: int
+    room_m: float
+
+
+class Use:
+    place: int
+    lane: int
+    first_match: int
+
+
+class Tie:
+    """From a berth to a rule that names it."""
+
+    rule: int
+    use: int
+
+
+class Gap:
+    low: int
+    high: int
+
+
+class Ranked:
+    job: int
+    score: float
+
+
+class JournalEntry:
+    chain: int
+    taken: int
+
+
+class State:
     # The problem.
-    "job_count lane_count count_total step_min transit_min mooring lashing turnaround wait_at_berth "
-    "soft_horizon_min horizon limits_gangs lanes_interact has_fussy_cranes usual_stay usual_size "
-    # The neighbours of the vessel being inserted, and when to try her next.
-    "neighbour_count cursor retry longer_end "
-    # How this insertion departs from the cheapest placement.
-    "early_cap late_cap cap_switch aim aim_x skipped_lane keeps_to_holes holes_from "
+    job_count: int
+    lane_count: int
+    count_total: int
+    step_min: int
+    transit_min: int
+    mooring: int
+    mooring_rest: float
+    lashing: int
+    turnaround: int
+    wait_at_berth: bool
+    soft_horizon_min: int
+    horizon: int
+    limits_gangs: bool
+    lanes_interact: bool
+    has_fussy_cranes: bool  # reach or outages
+    usual_stay: int
+    usual_size: int
+    hopeless_weight: float
+
+    # The insertion under way.
+    limit: float  # a placement must cost less
+    neighbour_count: int
+    cursor: int  # the first visit that is not yet among the neighbours
+    retry: int  # the next start worth trying
+    longer_end: int  # an end of work for which to sweep the gaps again
+
+    # How it departs from the cheapest placement.
+    forced_mode: float  # from 0, the quickest, to 1; negative for any
+    held_cranes: int
+    early_cap: int  # on a varying group, for the first `cap_switch` steps
+    late_cap: int
+    cap_switch: int
+    aim: int
+    aim_x: int
+    most_slide: int  # from `aim_x`
+    only_option: int
+    skipped_lane: int
+    not_before: int
+    blink: float
+    keeps_to_holes: bool
+    holes_from: int
+
     # The move under way.
-    "moves ruined_count ranked_count journal_count pending_count "
-    # The annealing.
-    "random iterations changed_count focus_first focus_last interrupt",
-    "mooring_rest limit forced_mode blink "
-    "cost missing cost_before missing_before hopeless_weight best_cost best_missing temperature cooling",
-)
-TUNING = np.dtype([(setting.name, setting.type) for setting in fields(Moves)], align=True)
+    moves: int
+    ruined_count: int
+    ranked_count: int
+    journal_count: int
+    pending_count: int
+    cost_before: float
+    missing_before: float
+
+    # The annealing. `missing` is the weight of the unplanned jobs.
+    cost: float
+    missing: float
+    best_cost: float
+    best_missing: float
+    changed_count: int
+    focus_first: int  # in `by_start`
+    focus_last: int
+    temperature: float
+    cooling: float
+    iterations: int
+    random: int
+    interrupt: bool

@@ -47,17 +47,14 @@ class Schedule:
             share = SCHEDULE.longest_pass_share if len(blocks) == 1 else SCHEDULE.longest_sweep_share
             if self.passes:
                 per_job = min(per_job * SCHEDULE.pass_growth, max(per_job, share * whole / jobs))
+                room = SCHEDULE.last_pass_share * self.effort.left / jobs
+                per_job = room if room < 2 * per_job else per_job
                 heat = self._between(SCHEDULE.least_hot, SCHEDULE.most_hot)
-                heat *= min(1.0, per_job / SCHEDULE.per_job_to_melt)
+                heat = max(SCHEDULE.descent_heat, heat * min(1.0, per_job / SCHEDULE.per_job_to_melt))
             began = self.effort.done
             for first, last in blocks:
                 size = last - first + 1
-                yield (
-                    first,
-                    last,
-                    size * min(per_job, SCHEDULE.last_pass_share * self.effort.left / jobs),
-                    heat,
-                )
+                yield first, last, size * min(per_job, self.effort.left / jobs), heat
                 jobs -= size
             until = self.effort.done + SCHEDULE.window_share * (self.effort.done - began)
             while self.effort.done < until or self.effort.left < SCHEDULE.closing_share * whole:

@@ -11,7 +11,7 @@ from berthplanner.model.plan import Plan
 from berthplanner.solve.plans import plan_from_placements, valid_placements
 from berthplanner.solve.problem import Placement, Problem
 from berthplanner.solve.search.effort import Effort
-from berthplanner.solve.search.packing import pack
+from berthplanner.solve.search.packing.tables import pack
 from berthplanner.solve.search.schedule import Schedule
 from berthplanner.solve.search.worker import Snapshot, Worker
 from berthplanner.solve.solver import Outcome, Progress, Run

@@ -1,9 +1,7 @@
 """When the tide lets a job in and out."""
 
-from typing import Any
-
 from berthplanner.solve.kernels import inlined, kernel
-from berthplanner.solve.search.records import NEVER
+from berthplanner.solve.search.records import NEVER, Job
 from berthplanner.solve.search.workspace import Workspace
 
 
@@ -33,14 +31,14 @@ def _next_step(work: Workspace, first: int, last: int, step: int, lead_min: int)
 
 
 @inlined
-def next_start(work: Workspace, job: Any, step: int) -> int:
+def next_start(work: Workspace, job: Job, step: int) -> int:
     if job.last_inwards < job.first_inwards or step >= NEVER:
         return step
     return _next_step(work, job.first_inwards, job.last_inwards, step, work.state.transit_min)
 
 
 @inlined
-def next_leave(work: Workspace, job: Any, step: int) -> int:
+def next_leave(work: Workspace, job: Job, step: int) -> int:
     if job.last_outwards < job.first_outwards:
         return step
     if work.state.wait_at_berth:
@@ -49,7 +47,7 @@ def next_leave(work: Workspace, job: Any, step: int) -> int:
 
 
 @inlined
-def departure_min(work: Workspace, job: Any, leave: int) -> int:
+def departure_min(work: Workspace, job: Job, leave: int) -> int:
     minute = leave * work.state.step_min
     if job.first_outwards <= job.last_outwards:
         minute = _next_entry(work, job.first_outwards, job.last_outwards, minute)

@@ -12,6 +12,8 @@ class Moves:
     earlier_chance: float = 0.65  # of also, or only, clearing where the seed would rather be
     both_chance: float = 0.5  # of then clearing around her as well
     spatial_chance: float = 0.6  # of minding distance along the quay, besides time
+    other_lane_chance: float = 0.8
+    blur: float = 0.5  # usual stays of noise in the distance
     # Recreate: the order is otherwise random.
     by_start_chance: float = 0.25
     by_size_chance: float = 0.1
@@ -20,13 +22,24 @@ class Moves:
     holes_chance: float = 0.85  # of trying only starts near the holes that the ruin made
     tie_chance: float = 0.4  # of letting an equally cheap placement replace the one found
     pessimism: float = 0.4  # at most this share of what a vessel might still save is written off in advance
+    reserve_chance: float = 0.6  # of keeping cranes for the vessels still to come, where groups vary
     # Whims.
     forced_chance: float = 0.15  # a crane count
     edge_chance: float = 0.2  # a gap's edge
     aside_chance: float = 0.12  # next to a vessel still to come
+    old_spot_chance: float = 0.2  # of that being where the other lay, not where she would like to
     anywhere_chance: float = 0.02
     skip_chance: float = 0.1  # a lane
     blink_chance: float = 0.01  # of overlooking a placement
+    last_whim_chance: float = 0.2  # for the last vessel too, where cranes have reach or outages
+    # Ripple.
+    ripple_chance: float = 0.06
+    loose_ripple_chance: float = 0.3  # for a seed with no preferred position: such vessels slide at no cost
+    ripple_reach: float = 4.0  # usual stays by which the seed may move
+    swap_chance: float = 0.6
+    most_followers: int = 30
+    slide: float = 2.0  # usual vessel lengths by which a follower may slide
+    free_chance: float = 0.5  # of a near follower being placed afresh
 
 
 @dataclass(frozen=True)
@@ -34,22 +47,22 @@ class Passes:
     """Heats are multiples of what a job pays on average for not being alone."""
 
     first_pass_per_job: float = 40  # iterations
-    pass_growth: float = 4
-    longest_pass_share: float = 0.2  # of the whole run
+    pass_growth: float = 5
+    longest_pass_share: float = 0.27  # of the whole run
     longest_sweep_share: float = 0.4  # the same, for a plan that is cut into blocks
-    last_pass_share: float = 0.9  # of what is left
-    closing_share: float = 0.08  # of the run, which is left to windows
+    last_pass_share: float = 0.8  # of what is left; a pass takes that much where another would not fit
+    closing_share: float = 0.15  # of the run, which is left to windows
     per_job_to_melt: float = 600  # a shorter pass could not cool a molten plan, and is kept cooler
     descent_heat: float = 0.1
-    least_hot: float = 1.5
-    most_hot: float = 4.0
+    least_hot: float = 1.8
+    most_hot: float = 4.5
     cold: float = 0.3
     cooling_share: float = 0.9  # of a cycle; the rest quenches
     quench: float = 0.04
     least_unit_hours: float = 0.15  # of a job's time costs
     most_in_one_block: int = 260  # jobs
     block: int = 80
-    window_share: float = 0.25  # of the pass before
+    window_share: float = 0.35  # of the pass before
     least_window: int = 5
     most_window: int = 24
     window_per_job: float = 250

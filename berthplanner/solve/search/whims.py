@@ -3,7 +3,7 @@
 from berthplanner.solve.kernels import inlined, kernel
 from berthplanner.solve.search.chance import between, uniform
 from berthplanner.solve.search.insertion import AIM_ANYWHERE, AIM_AT_X, AIM_CHEAPEST, AIM_EDGE
-from berthplanner.solve.search.records import NEVER, NOWHERE, UNDO, VARIABLE
+from berthplanner.solve.search.records import NEVER, NOWHERE, UNDO, VARIABLE, Visit
 from berthplanner.solve.search.workspace import Workspace
 
 
@@ -11,7 +11,18 @@ from berthplanner.solve.search.workspace import Workspace
 def no_whim(work: Workspace) -> None:
     state = work.state
     state.forced_mode, state.blink, state.aim, state.skipped_lane = -1.0, 0.0, AIM_CHEAPEST, NOWHERE
-    state.early_cap = state.late_cap = NEVER
+    state.early_cap = state.late_cap = state.most_slide = NEVER
+    state.only_option = state.held_cranes = NOWHERE
+    state.not_before = 0
+
+
+@inlined
+def hold_place(work: Workspace, was: Visit, most_slide: int) -> None:
+    """She keeps her place and crane count, and slides no further than this along the quay."""
+    state = work.state
+    no_whim(work)
+    state.only_option, state.held_cranes = was.option, was.cranes
+    state.aim, state.aim_x, state.most_slide = AIM_AT_X, was.x, most_slide
 
 
 @kernel
@@ -47,7 +58,7 @@ def _aim_beside(work: Workspace, lane: int, size: int, follower: int) -> None:
         theirs = work.options[index]
         if theirs.lane == lane:
             x = theirs.preferred_x
-            if not theirs.has_preference or uniform(work) < 0.2:
+            if not theirs.has_preference or uniform(work) < work.tuning.old_spot_chance:
                 x = work.kept[UNDO * state.job_count + follower].x
             state.aim, state.aim_x = AIM_AT_X, x - size if uniform(work) < 0.5 else x + theirs.size
             return

@@ -9,7 +9,7 @@ from berthplanner.model.clock import HOUR
 from berthplanner.model.places import CranePolicy
 from berthplanner.solve.problem import Placement, Problem
 from berthplanner.solve.search import annealing
-from berthplanner.solve.search.records import BEST, DONOR, NOWHERE, VARIABLE, VISIT
+from berthplanner.solve.search.records import BEST, DONOR, NOWHERE, VARIABLE
 from berthplanner.solve.search.tuning import MOVES, SCHEDULE
 from berthplanner.solve.search.workspace import Workspace
 
@@ -51,7 +51,7 @@ class Worker:
     def sibling(self, tables: dict[str, np.ndarray], seed: int) -> "Worker":
         """Another on the same tables, which need not probe the jobs again."""
         jobs = self.work.jobs.copy()
-        jobs["move"] = jobs["is_changed"] = 0
+        jobs["move"] = jobs["reserved_until"] = jobs["is_changed"] = 0
         return Worker(
             self.problem, {**tables, "jobs": jobs, "options": self.work.options}, seed, is_probed=True
         )
@@ -145,7 +145,10 @@ class Worker:
     def snapshot(self, placements: Iterable[Placement]) -> Snapshot:
         """Each placement must be valid on its own; they may clash with one another."""
         problem, jobs = self.problem, self.work.jobs
-        visits, counts = np.zeros(len(jobs), VISIT), np.zeros(self.state.count_total, np.int8)
+        visits, counts = (
+            np.zeros(len(jobs), self.work.visits.dtype),
+            np.zeros(self.state.count_total, np.int8),
+        )
         visits["option"] = NOWHERE
         for each in placements:
             option, number = (
@@ -164,6 +167,6 @@ class Worker:
                 "x": each.x, "x_end": each.x + option.size, "start": each.start, "work_from": each.start + problem.mooring,
                 "end": each.end, "leave": each.leave, "box_end": each.leave + problem.turnaround, "cost": problem.cost(each),
             }  # fmt: skip
-            visits[each.job] = tuple(fields.get(name, 0) for name in VISIT.names or ())
+            visits[each.job] = tuple(fields.get(name, 0) for name in visits.dtype.names or ())
         is_out = visits["option"] == NOWHERE
         return Snapshot(visits, counts, float(jobs["weight"][is_out].sum()), float(visits["cost"].sum()))

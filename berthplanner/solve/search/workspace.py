@@ -21,39 +21,41 @@ from numba.core.typing.templates import (
 from numba.extending import intrinsic, lower_builtin, lower_getattr_generic, models, register_model
 
 from berthplanner.solve.search import records
+from berthplanner.solve.search.records import dtype_of
+from berthplanner.solve.search.tuning import Moves
 
-SINGLE_RECORDS = {"state": records.STATE, "tuning": records.TUNING}
+SINGLE_RECORDS = {"state": dtype_of(records.State), "tuning": dtype_of(Moves)}
 TABLES: dict[str, Any] = {
     **SINGLE_RECORDS,
     # The problem.
-    "jobs": records.JOB,
-    "options": records.OPTION,
-    "modes": records.MODE,
-    "paces": records.PACE,
-    "passages": records.PASSAGE,
-    "lanes": records.LANE,
-    "reaches": records.REACH,
+    "jobs": dtype_of(records.Job),
+    "options": dtype_of(records.Option),
+    "modes": dtype_of(records.Mode),
+    "paces": dtype_of(records.Pace),
+    "passages": dtype_of(records.Passage),
+    "lanes": dtype_of(records.Lane),
+    "reaches": dtype_of(records.Reach),
     "outages": np.int64,  # by step: a bit for each crane that is out
-    "rules": records.RULE,
-    "uses": records.USE,
-    "ties": records.TIE_TO_RULE,
+    "rules": dtype_of(records.Rule),
+    "uses": dtype_of(records.Use),
+    "ties": dtype_of(records.Tie),
     "matches": np.bool_,  # by use and visit
     # The current plan, and those kept beside it.
-    "visits": records.VISIT,
-    "hulls": records.HULL,
-    "chains": records.CHAIN,
+    "visits": dtype_of(records.Visit),
+    "hulls": dtype_of(records.Hull),
+    "chains": dtype_of(records.Chain),
     "counts": np.int8,  # by job and step of work, where groups vary
     "spare_cranes": np.int32,
     "spare_gangs": np.int32,
-    "kept": records.VISIT,
+    "kept": dtype_of(records.Visit),
     "kept_counts": np.int8,
     # Scratch.
     "neighbours": np.int64,
-    "gaps": records.GAP,
+    "gaps": dtype_of(records.Gap),
     "profile": np.int64,
-    "ranked": records.RANKED,
+    "ranked": dtype_of(records.Ranked),
     "ruined": np.int64,
-    "journal": records.JOURNAL_ENTRY,
+    "journal": dtype_of(records.JournalEntry),
     "pending": np.int64,
     "changed": np.int64,
     "compared": np.int64,

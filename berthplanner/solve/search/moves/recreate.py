@@ -7,6 +7,7 @@ from berthplanner.solve.search.chance import between, uniform
 from berthplanner.solve.search.changes import put_in
 from berthplanner.solve.search.costs import time_cost
 from berthplanner.solve.search.insertion import find_placement
+from berthplanner.solve.search.moves.reserve import release, reserve
 from berthplanner.solve.search.ranking import rank
 from berthplanner.solve.search.records import NEVER, NOWHERE, TIE, UNDO
 from berthplanner.solve.search.whims import draw_whim, no_whim
@@ -19,27 +20,24 @@ def recreate(work: Workspace, most_cost: float) -> bool:
     state = work.state
     count = state.ruined_count
     _draw_order(work)
-    was_missing = 0.0
-    state.holes_from = NEVER
-    for index in range(count):
-        job = work.ruined[index]
-        was = work.kept[UNDO * state.job_count + job]
-        state.holes_from = min(state.holes_from, was.start)
-        was_missing += work.jobs[job].weight if was.option == NOWHERE else 0.0
-    state.keeps_to_holes = was_missing == 0 and uniform(work) < work.tuning.holes_chance
+    was_missing = _survey_holes(work)
     still_to_pay, pessimism = 0.0, work.tuning.pessimism * uniform(work)
     for index in range(count):
         entry = work.ranked[index]
         entry.score = _likely_least_cost(work, entry.job, pessimism)
         still_to_pay += entry.score
+    if uniform(work) < work.tuning.reserve_chance:
+        for index in range(1, count):
+            reserve(work, work.ranked[index].job)
     left_out = 0.0
     for index in range(count):
         job = work.ranked[index].job
         still_to_pay -= work.ranked[index].score
+        release(work, job)
         if index + 1 < count:
             draw_whim(work, job, work.ranked[between(work, index + 1, count - 1)].job)
-        elif state.has_fussy_cranes and uniform(work) < 0.2:
-            draw_whim(work, job, job)
+        elif state.has_fussy_cranes and uniform(work) < work.tuning.last_whim_chance:
+            draw_whim(work, job, job)  # the cheapest x may be out of reach
         else:
             no_whim(work)
         if find_placement(work, job, math.inf if was_missing else most_cost - state.cost - still_to_pay):
@@ -47,8 +45,24 @@ def recreate(work: Workspace, most_cost: float) -> bool:
         else:
             left_out += work.jobs[job].weight
             if left_out > was_missing + TIE:
+                for later in range(index + 1, count):
+                    release(work, work.ranked[later].job)
                 return False
     return left_out < was_missing - TIE or state.cost <= most_cost + TIE
+
+
+@inlined
+def _survey_holes(work: Workspace) -> float:
+    """Decide whether insertions keep to the holes. Gives the weight of the ruined jobs that were unplanned."""
+    state, was_missing = work.state, 0.0
+    state.holes_from = NEVER
+    for index in range(state.ruined_count):
+        job = work.ruined[index]
+        was = work.kept[UNDO * state.job_count + job]
+        state.holes_from = min(state.holes_from, was.start)
+        was_missing += work.jobs[job].weight if was.option == NOWHERE else 0.0
+    state.keeps_to_holes = was_missing == 0 and uniform(work) < work.tuning.holes_chance
+    return was_missing
 
 
 @inlined

@@ -10,6 +10,7 @@ from berthplanner.solve.search.timeline import first_from
 from berthplanner.solve.search.workspace import Workspace
 
 _MOST_OBSTACLES_PASSED = 30
+_ANY_DISTANCE = 0.0  # positions in another lane say nothing
 
 
 @kernel
@@ -48,14 +49,14 @@ def _take_around(work: Workspace, lane: int, other_lane: int, moment: int, x: in
     if uniform(work) < work.tuning.spatial_chance:
         steps_per_unit = uniform(work) * state.usual_stay / state.usual_size
     _rank_around(work, lane, moment, x, steps_per_unit, count)
-    if other_lane != lane and uniform(work) < 0.8:
-        _rank_around(work, other_lane, moment, x, steps_per_unit * 0, count)
+    if other_lane != lane and uniform(work) < work.tuning.other_lane_chance:
+        _rank_around(work, other_lane, moment, x, _ANY_DISTANCE, count)
     if state.lane_count > 2:
         first = between(work, 0, state.lane_count - 1)
         for offset in range(between(work, 0, min(count, state.lane_count) if state.lanes_interact else 1)):
             extra = (first + offset) % state.lane_count
             if extra not in (lane, other_lane):
-                _rank_around(work, extra, moment, x, steps_per_unit * 0, count)
+                _rank_around(work, extra, moment, x, _ANY_DISTANCE, count)
     for index in range(state.ranked_count):
         take_out(work, work.ranked[index].job)
 
@@ -63,7 +64,7 @@ def _take_around(work: Workspace, lane: int, other_lane: int, moment: int, x: in
 @kernel
 def _rank_around(work: Workspace, lane: int, moment: int, x: int, steps_per_unit: float, count: int) -> None:
     state, visits = work.state, work.visits
-    middle, blur = first_from(work, lane, moment), 0.5 * state.usual_stay
+    middle, blur = first_from(work, lane, moment), work.tuning.blur * state.usual_stay
     for goes_back in range(2):
         node = visits[middle].before if goes_back else middle
         wanted, passable = count + 1 + 3 * goes_back, _MOST_OBSTACLES_PASSED
