@@ -38,7 +38,11 @@ def visits_starting(
     """Valid visits that berth at this instant: at the ends of each gap, and nearest her preferred position."""
     book = board.book
     terminal = book.terminal
+    alongside = board.during(start - terminal.turnaround_min + 1, start, other_than=call_id)
+    taken = {other.place for other in alongside if book.places[other.place].berth}
     for place, stretches in places.items():
+        if place in taken:  # in a long queue most berths are, and looking for gaps in them is slow
+            continue
         terms = book.terms(call_id, place)
         stays = {terminal.mooring_min + math.ceil(m) + terminal.lashing_min for m in terms.minutes.values()}
         positions: dict[float, None] = {}

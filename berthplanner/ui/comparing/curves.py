@@ -9,18 +9,16 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from berthplanner.analysis.comparing import Trial
 from berthplanner.ui.comparing.marks import colour_of, symbol_of
+from berthplanner.ui.widgets.figure_axis import FigureAxis
 from berthplanner.ui.widgets.words import money
-
-
-class _CostAxis(pg.AxisItem):
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [money(value) for value in values]
 
 
 class Curves(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.view = pg.PlotWidget(axisItems={"left": _CostAxis("left")}, enableMenu=False)
+        self.view = pg.PlotWidget(
+            axisItems={"left": FigureAxis("left", money), "bottom": FigureAxis("bottom")}, enableMenu=False
+        )
         self.view.setMouseEnabled(False, True)
         self.view.hideButtons()
         self.view.setToolTip("Turn the wheel to zoom in on costs, and drag to move them.")
@@ -85,7 +83,6 @@ class Curves(QWidget):
         self.view.setBackground(palette.base().color())
         for side, title in (("left", "Best cost"), ("bottom", "Seconds")):
             axis = self.view.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setStyle(maxTextLevel=0, maxTickLevel=0)
             axis.setPen(palette.mid().color())
             axis.setLabel(title)

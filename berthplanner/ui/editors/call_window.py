@@ -44,7 +44,7 @@ class CallWindow(EditWindow):
         self.tabs.addTab(scrolling(self.forms["Work"], (self.handling, 1), margin=10), "Work")
         self.tabs.addTab(scrolling((self.places, 1), margin=10), "Allowed places")
         self.tabs.addTab(scrolling(rates, self.forms["Costs"], margin=10), "Costs")
-        self.another = button("Add another call", desk.actions["add_call"].trigger)
+        self.another = button("Add another call", self._add_another)
         self.foot.insertWidget(self.foot.count() - 1, self.another)
         self._title = heading(scale=1.25)
         self.body.addWidget(self._title)
@@ -57,6 +57,11 @@ class CallWindow(EditWindow):
         box.setFocus(Qt.FocusReason.TabFocusReason)
         if isinstance(box, QLineEdit):
             box.selectAll()
+
+    def _add_another(self) -> None:
+        """Not while a value is refused, which would be lost."""
+        if all(form.enter_all() for form in self.forms.values()):
+            self.desk.actions["add_call"].trigger()
 
     def _her_rates(self, project: Project) -> CostRates:
         path = selected_call_path(self.document, project, "costs")

@@ -27,6 +27,7 @@ from berthplanner.ui.importing.controls import (
     zone_options,
 )
 from berthplanner.ui.importing.reading_dialog import Origin, ReadingDialog
+from berthplanner.ui.widgets.figure_axis import FigureAxis
 from berthplanner.ui.widgets.labels import plain_label
 
 _HEIGHTS_LISTED = 200
@@ -55,6 +56,7 @@ class TideDialog(ReadingDialog):
         self.statement = plain_label()
         self.heights = QTableWidget(0, 3)
         self.plot = pg.PlotWidget(background=self.palette().color(QPalette.ColorRole.Base), enableMenu=False)
+        self.plot.setAxisItems({"left": FigureAxis("left")})
         self.remarks = RemarkList(4)
         self._lay_out()
         self.sheet.activated.connect(lambda: self._choose(sheet=self.sheet.currentData(), height_column=None))
@@ -99,7 +101,6 @@ class TideDialog(ReadingDialog):
         for side in ("left", "bottom"):
             self.plot.getAxis(side).setPen(ink)
             self.plot.getAxis(side).setTextPen(ink)
-        self.plot.getAxis("left").enableAutoSIPrefix(False)
         self.plot.setLabel("left", "Metres above chart datum", color=ink.name())
         middle = QHBoxLayout()
         middle.addWidget(self.heights, 9)

@@ -11,11 +11,7 @@ from berthplanner.analysis.indicators import Indicators
 from berthplanner.analysis.what_if import Case
 from berthplanner.model.clock import HOUR
 from berthplanner.ui.theme import Tone
-
-
-class _FigureAxis(pg.AxisItem):
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{round(value, 6):,.10g}" for value in values]
+from berthplanner.ui.widgets.figure_axis import FigureAxis
 
 
 class SweepPlots(pg.GraphicsLayoutWidget):
@@ -27,13 +23,11 @@ class SweepPlots(pg.GraphicsLayoutWidget):
         self.setMinimumHeight(200)
         for _ in range(3):
             plot = self.addPlot(
-                axisItems={side: _FigureAxis(side) for side in ("left", "bottom")}, enableMenu=False
+                axisItems={side: FigureAxis(side) for side in ("left", "bottom")}, enableMenu=False
             )
             plot.setMouseEnabled(False, False)
             plot.hideButtons()
-            plot.getAxis("left").enableAutoSIPrefix(False)
             plot.getAxis("left").setStyle(maxTickLevel=0)
-            plot.getAxis("bottom").enableAutoSIPrefix(False)
             plot.showGrid(y=True, alpha=0.15)
             self.plots.append(plot)
         self.show_cases([], "", None, "")

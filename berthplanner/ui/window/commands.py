@@ -58,7 +58,7 @@ def add_view_commands(desk: Desk) -> None:
     panels = _add_submenu(desk, "panels", menu, "&Panels")
     for number, key in enumerate(in_order(desk), 1):
         toggle = desk.docks[key].toggleViewAction()
-        toggle.triggered.connect(lambda is_on, key=key: is_on and bring_forward(desk, key))
+        toggle.triggered.connect(lambda is_on, key=key: bring_forward(desk, key) if is_on else None)
         toggle.setShortcut(f"Ctrl+{number}" if number < 10 else "")
         panels.addAction(toggle)
     panels.addSeparator()

@@ -47,6 +47,8 @@ class MainWindow(QMainWindow):
         for part in PARTS:
             part.install(desk)
         desk.vessel_actions.append(desk.actions["optimise_selection"])
+        last = desk.actions["cancel_calls"], desk.actions["delete_calls"]
+        desk.vessel_actions.sort(key=lambda action: action in last)
         self.status = PlanStatus(desk)
         commands.add_view_commands(desk)
         commands.add_help_commands(desk)

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from berthplanner.analysis.comparing import NOT_RUN
+from berthplanner.ui.comparing.curves import Curves
 from berthplanner.ui.comparing.dialog import CompareDialog
 from berthplanner.ui.comparing.part import install
 from berthplanner.ui.comparing.table import COST, NAME, STATUS
@@ -100,3 +101,10 @@ def test_closing_stops_the_run_and_another_file_clears_the_results(qtbot, dialog
     desk.actions["compare_solvers"].trigger()
     assert dialog.isVisible() and not dialog.trials and not dialog.run_button.isEnabled()
     assert dialog.table.rows["correcher-brkga"].checkState(NAME) == Qt.CheckState.Checked
+
+
+def test_a_run_under_a_second_is_plotted_in_seconds(qtbot):
+    qtbot.addWidget(curves := Curves())
+    curves.show_trials([], 0.7)
+    axis = curves.view.getAxis("bottom")
+    assert axis.tickStrings([0.5], axis.autoSIPrefixScale * axis.scale, 0.1) == ["0.5"]

@@ -110,7 +110,7 @@ def test_more_moves_lengthen_her_visit_in_the_same_step(desk, inspector):
 
 
 def test_a_refused_entry_stays_while_other_boxes_are_filled_in(desk, inspector):
-    eta = inspector.call.fields["eta"]
+    eta = inspector.arrival.fields["eta"]
     enter(eta.box, "teatime")
     inspector.call.fields["notes"].box.setFocus()
     enter(inspector.call.fields["notes"].box, "Bunkers")

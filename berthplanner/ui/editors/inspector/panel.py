@@ -15,7 +15,7 @@ from berthplanner.ui.widgets.labels import Remark, heading
 from berthplanner.ui.widgets.watching import WhileSeen
 
 _CALL_FIELDS = (
-    "eta", "wished_departure", "length_m", "draft_in_m", "draft_out_m", "moves", "handling_min", "min_cranes",
+    "wished_departure", "length_m", "draft_in_m", "draft_out_m", "moves", "handling_min", "min_cranes",
     "max_cranes", "priority", "notes",
 )  # fmt: skip
 
@@ -28,7 +28,15 @@ class Inspector(QWidget):
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.visit = VisitForm(document)
         columns: list[Column | str] = ["Her call", *(CALL_COLUMNS[field] for field in _CALL_FIELDS)]
-        self.call = form_at(document, columns, partial(selected_call_path, document), is_compact=True)
+        hers = partial(selected_call_path, document)
+        # The ETA is what changes all day, so it must not need scrolling to.
+        self.arrival = form_at(document, [CALL_COLUMNS["eta"]], hers, is_compact=True)
+        self.call = form_at(document, columns, hers, is_compact=True)
+        forms = (self.arrival, self.visit, self.call)
+        labels = [field.label for form in forms for field in form.fields.values()]
+        widest = max(label.sizeHint().width() for label in labels)
+        for label in labels:
+            label.setMinimumWidth(widest)
         self.call.setContentsMargins(0, 8, 0, 0)
         self.buttons = side_by_side(
             _Button("Crane spells…", desk.actions["edit_spells"]),
@@ -36,17 +44,16 @@ class Inspector(QWidget):
         )
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(
-            scrolling(self.title, self.findings, self.visit, self.buttons, self.cost, self.call, margin=8)
-        )
+        parts = (self.title, self.findings, self.arrival, self.visit, self.buttons, self.cost, self.call)
+        layout.addWidget(scrolling(*parts, margin=8))
         WhileSeen(self, self._refresh, document.changed, document.selection_changed)
-        for form in (self.visit, self.call):
+        for form in forms:
             document.selection_changed.connect(form.watcher.outdate)
         self.setFocusProxy(self.visit.fields["place"].box)
 
     def _refresh(self) -> None:
         document, count = self._document, len(self._document.selection)
-        for part in (self.visit, self.buttons, self.call):
+        for part in (self.arrival, self.visit, self.buttons, self.call):
             part.setVisible(count == 1)
         self.title.setVisible(count > 0)
         if not count:

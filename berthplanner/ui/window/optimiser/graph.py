@@ -5,6 +5,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.figure_axis import FigureAxis
 from berthplanner.ui.window.optimiser.trace import Point
 
 
@@ -14,17 +15,12 @@ class _MoneyAxis(pg.AxisItem):
         return [f"{value / (size or 1):,.7g}{letter}" for value in values]
 
 
-class _SecondsAxis(pg.AxisItem):
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{value:g} s" for value in values]
-
-
 class CostGraph(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._axes: dict[str, pg.AxisItem] = {
             "left": _MoneyAxis("left", maxTickLength=3),
-            "bottom": _SecondsAxis("bottom", maxTickLength=3),
+            "bottom": FigureAxis("bottom", "{:g} s".format, maxTickLength=3),
         }
         self._view = pg.PlotWidget(axisItems=self._axes, enableMenu=False, background=None)
         self._view.setMouseEnabled(False, False)

@@ -54,7 +54,9 @@ class OptimiserPanel(QScrollArea):
                 ("optimise_unplanned", "Unplanned"),
             )
         }
-        self.advanced_button = QToolButton(text="Advanced", checkable=True, autoRaise=True)
+        self.advanced_button = QToolButton(autoRaise=True)
+        self.advanced_button.setText("Advanced")
+        self.advanced_button.setCheckable(True)
         self.advanced_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.advanced_button.toggled.connect(self._unfold)
         self._lay_out()

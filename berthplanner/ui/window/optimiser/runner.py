@@ -139,7 +139,7 @@ class Runner(QObject):
     def _succeed(self, result: Result) -> None:
         if is_dragging():  # the drag may be an edit, and the chart must not change under it
             QTimer.singleShot(
-                _TICK_MS, self, lambda task=self._task: task is self._task and self._succeed(result)
+                _TICK_MS, self, lambda task=self._task: self._succeed(result) if task is self._task else None
             )
             return
         self.trace.record(Progress(result.verdict.cost, result.bound, seconds=result.seconds))
