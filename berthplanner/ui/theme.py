@@ -66,7 +66,6 @@ QToolBar#main > QToolButton[primary="true"]:disabled, QPushButton[primary="true"
 }
 QStatusBar { border-top: 1px solid palette(mid); }
 QMenu { selection-background-color: palette(mid); selection-color: palette(text); }
-QDockWidget { border: 1px solid palette(dark); }
 QStatusBar::item { border: none; }
 QMainWindow::separator { background: palette(window); width: 5px; height: 5px; }
 QMainWindow::separator:hover { background: palette(highlight); }

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from berthplanner.ui.live.replan_panel import ReplanPanel
     from berthplanner.ui.widgets.tool_window import ToolWindow
 
+_REPLAN_HINT = "The plan no longer holds. Press Replan (F6) for one with few changes."
+
 
 def install(desk: Desk) -> None:
     Live(desk)
@@ -48,9 +50,14 @@ class Live(QObject):
         """When a change to the calls, rather than a move by hand, breaks the plan."""
         document = self._desk.document
         (before, was_broken), project = self._last_seen, document.project
-        self._last_seen = project, (broken := len(document.verdict.violations))
+        pinned = {visit.call for visit in project.plan.visits if visit.pinned}
+        broken = sum(not pinned.issuperset(each.calls) for each in document.verdict.violations)
+        self._last_seen = project, broken
+        status = self._desk.window.statusBar()
         if broken > was_broken and project.terminal is before.terminal and project.calls is not before.calls:
-            self._desk.say("The plan no longer holds. Replan (F6) mends it with few changes.")
+            self._desk.say(_REPLAN_HINT)
+        elif not broken and status.currentMessage() == _REPLAN_HINT:
+            status.clearMessage()
 
     def _replan(self) -> None:
         bring_forward(self._desk, "replan")

@@ -62,8 +62,11 @@ class DockTabs(QObject):
 
     def _float(self, index: int) -> None:
         if dock := self._dock(index):
+            size = (self._dock(self._tabs.currentIndex()) or dock).size()
             dock.setFloating(True)
-            dock.move(dock.pos() - QPoint(60, 30))  # where it was, it would seem not to have come loose
+            dock.resize(size)
+            # Qt would leave it where it was: exactly over its place, or off the screen if behind a tab.
+            dock.move(self._tabs.mapToGlobal(QPoint(-60, 30)))
 
     def _show_menu(self, point: QPoint) -> None:
         if (index := self._tabs.tabAt(point)) >= 0:

@@ -34,6 +34,8 @@ class DockTitle(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            if self._dock.isFloating():  # it has no frame to set it off from the window
+                painter.fillRect(self.rect(), self.palette().mid())
             font = painter.font()
             font.setWeight(QFont.Weight.DemiBold)
             painter.setFont(font)

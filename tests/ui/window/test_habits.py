@@ -3,7 +3,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QTabBar, QTextBrowser, QToolButton, QWizard
+from PySide6.QtWidgets import QMenu, QTabBar, QTextBrowser, QToolButton, QWizard
 
 from berthplanner.model.validation import require_sound
 from berthplanner.ui.theme import is_dark
@@ -116,3 +116,16 @@ def test_a_slipped_eta_points_to_replanning(window):
     document = window.document
     document.edit("Slip", replace(document.project, calls=(call("Aster", 5), call("Birch", 1))))
     assert "Replan" in window.statusBar().currentMessage()
+    document.undo_stack.undo()
+    assert not window.statusBar().currentMessage()
+
+
+def test_a_panel_behind_a_tab_floats_into_view(window, qtbot):
+    problems = window.desk.docks["violations"]
+    qtbot.waitUntil(lambda: problems.titleBarWidget().height() == 0 and is_behind_tab(problems))
+    tabs = next(each for each in window.findChildren(QTabBar) if each.isVisible() and each.count() == 2)
+    tabs.customContextMenuRequested.emit(tabs.tabRect(1).center())
+    menu = tabs.findChild(QMenu)
+    qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[0]).center())
+    assert problems.isFloating() and window.geometry().contains(problems.pos())
+    assert problems.width() > 250
