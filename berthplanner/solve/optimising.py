@@ -199,7 +199,8 @@ def _standing(problem: Problem, outcome: Outcome, verdict: Verdict) -> tuple[Sta
     )
     bound = None
     if is_sound and outcome.bound is not None:
-        bound = round(outcome.bound + _fixed_cost(problem), 6)
+        # A plan made by hand, off the grid, may have been kept.
+        bound = min(verdict.cost, round(outcome.bound + _fixed_cost(problem), 6))
     if problem.refused or outcome.status is Status.INFEASIBLE:
         return Status.INFEASIBLE, bound
     if not is_sound:

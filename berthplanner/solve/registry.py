@@ -11,7 +11,7 @@ FCFS = Solver(
 SOLVERS: tuple[Solver, ...] = (
     Solver(
         "auto",
-        "the search, with exact re-solving and a lower bound (the default)",
+        "the search, with a lower bound and a proof where one is near (the default)",
         "berthplanner.solve.auto:solve",
         kernels=(SEARCH,),
     ),
