@@ -54,6 +54,7 @@ class Monkey(logging.Handler):
         self.errors, self.steps, self.edits, self.dialogs = Counter(), 0, 0, set()
         self._in_dialog = 0
         self._tour = []
+        self._threads_before = set(threading.enumerate())
         window.document.changed.connect(self._count_edit)
 
     def emit(self, record):
@@ -115,8 +116,14 @@ class Monkey(logging.Handler):
             window.desk.tasks.pool.waitForDone(60_000)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             gc.collect()
-        threads = [thread for thread in threading.enumerate() if thread.name != "kernels"]
-        busy = sum(not isinstance(thread, threading._DummyThread) for thread in threads) - 1
+        threads = [
+            thread
+            for thread in set(threading.enumerate()) - self._threads_before
+            if thread.name != "kernels" and not isinstance(thread, threading._DummyThread)
+        ]
+        for thread in threads:
+            thread.join(30)  # a stopped engine is left to end by itself
+        busy = sum(thread.is_alive() for thread in threads)
         widgets = Counter(type(widget).__name__ for widget in QApplication.allWidgets())
         return widgets, busy + window.desk.tasks.pool.activeThreadCount()
 
