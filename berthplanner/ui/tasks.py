@@ -3,6 +3,7 @@
 import logging
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
@@ -11,6 +12,7 @@ from berthplanner.model.errors import InputError
 
 Work = Callable[[threading.Event, Callable[[Any], None]], Any]  # given the stop signal and a way to report
 _LEAST_THREADS = 6  # a long solver run must not keep short tasks waiting
+_UNTIL_DONE = -1
 
 
 class Task(QObject):
@@ -66,15 +68,21 @@ class Task(QObject):
 class Tasks(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.pool = QThreadPool(self)
+        self.pool = QThreadPool()
         self.pool.setMaxThreadCount(max(_LEAST_THREADS, self.pool.maxThreadCount()))
         self.running: set[Task] = set()
+        # Not a child: Qt would wait for its threads while holding the interpreter lock that they need.
+        self.destroyed.connect(partial(_drain, self.pool, self.running, _UNTIL_DONE))
 
     def new(self, work: Work) -> Task:
         return Task(work, self)
 
     def shut_down(self, wait_ms: int = 1500) -> bool:
         """Abandon every task. True if all have ended in time."""
-        for task in self.running:
-            task.abandon()
-        return self.pool.waitForDone(wait_ms)
+        return _drain(self.pool, self.running, wait_ms)
+
+
+def _drain(pool: QThreadPool, running: set[Task], wait_ms: int, *_: object) -> bool:
+    for task in running:
+        task.abandon()
+    return pool.waitForDone(wait_ms)
