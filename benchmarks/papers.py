@@ -11,7 +11,7 @@ from berthplanner import load_project, optimise
 from berthplanner.rules.checker import check
 from berthplanner.solve.classic.correcher.constructors import Constructor
 from berthplanner.solve.classic.correcher.genetic import solve_by_rules
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Run
 
 JIAO = ("jiao-ga", "jiao-hpso", "jiao-hsa")

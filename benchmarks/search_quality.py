@@ -20,7 +20,7 @@ from statistics import fmean, median
 
 from berthplanner import load_project, optimise
 from berthplanner.files.instances import visits_as_json
-from berthplanner.solve.compiling import SEARCH, compile_here
+from berthplanner.solve.compiled.compiling import SEARCH, compile_here
 
 
 @dataclass

@@ -18,7 +18,7 @@ from berthplanner.model.calls import Call, PlaceTerms
 from berthplanner.model.clock import HOUR, Clock
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import one_quay_terminal
-from berthplanner.solve.gridding import build_problem
+from berthplanner.solve.grid.gridding import build_problem
 from berthplanner.solve.search.solving import Search
 from berthplanner.solve.solver import Run
 

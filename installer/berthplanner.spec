@@ -22,7 +22,7 @@ icon = icon and str(write_icon(Path(workpath, icon)))
 # A package of kernels may call those of the package that holds it.
 packages = {package for solver in SOLVERS for package in solver.kernels}
 packages |= {package.rpartition(".")[0] for package in packages} - {"berthplanner.solve"}
-from_source = dict.fromkeys([*packages, "berthplanner.solve.kernels"], "py")
+from_source = dict.fromkeys([*packages, "berthplanner.solve.compiled.kernels"], "py")
 
 resources = [
     (str(file), str(Path("berthplanner", file.parent.relative_to(root))))

@@ -8,13 +8,13 @@ from berthplanner.analysis.hindrances import Kind, fewest_hindrances, hindrances
 from berthplanner.analysis.proposals import Proposal, berthing_words, cost_change
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
+from berthplanner.placing.free_spots import cheapest_visit, free_visits
 from berthplanner.placing.spots import start_times, visits_starting
 from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
 from berthplanner.rules.cost import visit_cost
-from berthplanner.solve.free_spots import cheapest_visit, free_visits
-from berthplanner.solve.past import has_begun
+from berthplanner.solve.replanning.past import has_begun
 
 # These keep the answer quick however crowded the plan is.
 _EARLIER_TIMES = 3

@@ -8,7 +8,7 @@ from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.solve.optimising import DEFAULT_SECONDS, Result, optimise
 from berthplanner.solve.registry import SOLVERS, solver_named
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Progress
 
 NOT_RUN = "Not run: the comparison was stopped."

@@ -9,15 +9,15 @@ from berthplanner.model.clock import duration_text
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.model.words import counted
+from berthplanner.placing.free_spots import cheapest_visit, visit_at
 from berthplanner.placing.spots import free_positions, start_times
 from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check_visit
 from berthplanner.rules.cost import visit_cost
 from berthplanner.rules.violation import TOLERANCE_M, Rule, Violation
-from berthplanner.solve.free_spots import cheapest_visit, visit_at
-from berthplanner.solve.past import has_begun
-from berthplanner.solve.remaining_work import with_remaining_work
+from berthplanner.solve.replanning.past import has_begun
+from berthplanner.solve.replanning.remaining_work import with_remaining_work
 
 _MOST_VESSELS = 4  # a lack of gangs may name a dozen
 

@@ -8,7 +8,7 @@ from berthplanner.model.operations import FuelAssumptions
 from berthplanner.model.project import Project
 from berthplanner.rules.board import Board
 from berthplanner.rules.particulars import Particulars
-from berthplanner.solve.past import has_begun
+from berthplanner.solve.replanning.past import has_begun
 
 
 @dataclass(frozen=True, slots=True)

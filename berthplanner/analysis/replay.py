@@ -18,7 +18,7 @@ from berthplanner.model.plan import Spell, Visit
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
 from berthplanner.rules.passages import ALWAYS, Passages
-from berthplanner.solve.past import has_begun
+from berthplanner.solve.replanning.past import has_begun
 
 Times = NDArray[np.float64]
 Numbers = NDArray[np.intp]

@@ -14,7 +14,7 @@ from berthplanner.model.project import Project
 from berthplanner.rules.board import Board
 from berthplanner.rules.cost import visit_cost
 from berthplanner.rules.rulebook import Rulebook
-from berthplanner.solve.past import has_begun
+from berthplanner.solve.replanning.past import has_begun
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import visit_violations
 from berthplanner.rules.cost import visit_cost, waiting_minutes
-from berthplanner.solve.past import has_begun
+from berthplanner.solve.replanning.past import has_begun
 
 
 class Question(StrEnum):

@@ -2,7 +2,7 @@ import argparse
 
 from berthplanner.cli.exit_status import DONE
 from berthplanner.model.errors import InputError
-from berthplanner.solve.compiling import compile_here
+from berthplanner.solve.compiled.compiling import compile_here
 from berthplanner.solve.registry import SOLVERS
 
 

@@ -3,16 +3,16 @@ from dataclasses import replace
 from typing import Any
 
 from berthplanner.cli.import_report import date_order_error, report, target_project
-from berthplanner.files.importing.call_fields import ScheduledCall
-from berthplanner.files.importing.merging import Review, review_schedule
-from berthplanner.files.importing.roles import Role, missing_role
-from berthplanner.files.importing.schedule import Choices, Schedule, read_schedule
-from berthplanner.files.importing.schedule_plan import guess_moorings, listed_berths, with_listed_plan
-from berthplanner.files.importing.sheets import Remark, Source, quoted
-from berthplanner.files.importing.sources import file_source
-from berthplanner.files.importing.stamps import DateOrder
-from berthplanner.files.importing.tables import find_table
-from berthplanner.files.importing.zones import Moment
+from berthplanner.files.importing.cells.written_times import DateOrder
+from berthplanner.files.importing.cells.zones import Moment
+from berthplanner.files.importing.formats.sheets import Remark, Source, quoted
+from berthplanner.files.importing.formats.sources import file_source
+from berthplanner.files.importing.merging.changes import Review, review_schedule
+from berthplanner.files.importing.merging.schedule_plan import guess_moorings, listed_berths, with_listed_plan
+from berthplanner.files.importing.schedules.call_fields import ScheduledCall
+from berthplanner.files.importing.schedules.reading import Choices, Schedule, read_schedule
+from berthplanner.files.importing.schedules.roles import Role, missing_role
+from berthplanner.files.importing.schedules.tables import find_table
 from berthplanner.files.project_file import save_project
 from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError

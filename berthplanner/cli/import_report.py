@@ -5,7 +5,7 @@ import json
 from typing import Any
 
 from berthplanner.cli.exit_status import DONE, FAULTY
-from berthplanner.files.importing.sheets import Remark
+from berthplanner.files.importing.formats.sheets import Remark
 from berthplanner.files.project_file import load_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project

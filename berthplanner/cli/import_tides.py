@@ -1,12 +1,12 @@
 import argparse
 
 from berthplanner.cli.import_report import date_order_error, report, target_project
-from berthplanner.files.importing.quantities import UNIT_NAMES
-from berthplanner.files.importing.sources import file_source
-from berthplanner.files.importing.stamps import DateOrder
-from berthplanner.files.importing.tide_merging import effects, with_tides
-from berthplanner.files.importing.tides import TideChoices, read_tides
-from berthplanner.files.importing.zones import zone_words
+from berthplanner.files.importing.cells.quantities import UNIT_NAMES
+from berthplanner.files.importing.cells.written_times import DateOrder
+from berthplanner.files.importing.cells.zones import zone_words
+from berthplanner.files.importing.formats.sources import file_source
+from berthplanner.files.importing.tides.merging import effects, with_tides
+from berthplanner.files.importing.tides.reading import TideChoices, read_tides
 from berthplanner.files.project_file import save_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.tides import TideKind

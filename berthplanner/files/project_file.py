@@ -17,20 +17,20 @@ SUFFIX = ".berth"
 
 
 @dataclass(frozen=True)
-class Stamp:
+class Fingerprint:
     """What a file held when it was read or written. Its date would miss quick or restored changes."""
 
     path: Path
     digest: bytes
 
     @classmethod
-    def of(cls, path: Path, data: bytes) -> "Stamp":
+    def of(cls, path: Path, data: bytes) -> "Fingerprint":
         return cls(path, hashlib.sha256(data).digest())
 
     def is_outdated(self) -> bool:
         """A file that is gone or unreadable is not: saving says what can be done about those."""
         try:
-            return self != Stamp.of(self.path, read_bytes(self.path, LARGEST_JSON_BYTES))
+            return self != Fingerprint.of(self.path, read_bytes(self.path, LARGEST_JSON_BYTES))
         except InputError:
             return False
 
@@ -49,23 +49,23 @@ def save_project(project: Project, path: str | os.PathLike[str]) -> None:
         )
 
 
-def read_project(path: Path) -> tuple[Project, Stamp | None]:
-    """A benchmark instance has no stamp, as it is never written back."""
+def read_project(path: Path) -> tuple[Project, Fingerprint | None]:
+    """A benchmark instance has no fingerprint, as it is never written back."""
     data = read_bytes(path, LARGEST_JSON_BYTES)
     content = parse_json(data, path)
     try:
         if is_instance(content):
             return project_from_instance(content), None
-        return project_from_json(content), Stamp.of(path, data)
+        return project_from_json(content), Fingerprint.of(path, data)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 
 
-def write_project(project: Project, path: Path) -> Stamp:
+def write_project(project: Project, path: Path) -> Fingerprint:
     require_sound(project)
     data = project_bytes(project)
     write_atomically(path, data, backup_path(path))
-    return Stamp.of(path, data)
+    return Fingerprint.of(path, data)
 
 
 def project_bytes(project: Project) -> bytes:

@@ -12,7 +12,7 @@ from contextlib import ExitStack
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.grid.problem import Placement, Problem
 from berthplanner.solve.search.solving import Search
 from berthplanner.solve.search.worker import Snapshot
 from berthplanner.solve.solver import Outcome, Run, Status
@@ -35,7 +35,7 @@ def solve(problem: Problem, run: Run) -> Outcome:
             search.report(None if search.best.missing else proof.bound)
     best, bound = search.best, proof.bound
     status = Status.FEASIBLE
-    if proof.prover and proof.prover.standing.is_infeasible:
+    if proof.prover and proof.prover.proof_state.is_infeasible:
         status = Status.INFEASIBLE
     elif not best.missing and best.cost <= bound + 1e-6:
         status = Status.OPTIMAL
@@ -55,7 +55,7 @@ class _Proof:
 
     @property
     def bound(self) -> float:
-        proved = self.prover.standing.bound if self.prover else None
+        proved = self.prover.proof_state.bound if self.prover else None
         return max(self._search.least_cost, proved or 0.0)
 
     def attend(self) -> None:
@@ -83,18 +83,18 @@ class _Proof:
         return self._offered is None or time.monotonic() < self._latest_start
 
     def _exchange(self, prover: "Prover") -> None:
-        standing, best = prover.standing, self._search.best
-        is_new = standing.placements is not self._taken
+        proof_state, best = prover.proof_state, self._search.best
+        is_new = proof_state.placements is not self._taken
         if (
-            standing.rank
-            and standing.placements
+            proof_state.rank
+            and proof_state.placements
             and is_new
-            and tuple(standing.rank) < (best.missing, best.cost - 1e-6)
+            and tuple(proof_state.rank) < (best.missing, best.cost - 1e-6)
         ):
-            self._taken = standing.placements
-            self._search.offer(standing.placements)
+            self._taken = proof_state.placements
+            self._search.offer(proof_state.placements)
         elif best is not self._offered and time.monotonic() > self._next_offer and self._wants_offer():
             self._offered = best
             prover.offer(self._search.placements(best))
             self._next_offer = time.monotonic() + _OFFER_S * max(1.0, len(self._problem.jobs) / 1000)
-        self.is_complete = standing.is_proved or (not best.missing and best.cost <= self.bound + 1e-6)
+        self.is_complete = proof_state.is_proved or (not best.missing and best.cost <= self.bound + 1e-6)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from berthplanner.placing.spots import earliest_visit
 from berthplanner.rules.board import Board
-from berthplanner.solve.plans import plan_from_visits
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.plans import plan_from_visits
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 

@@ -11,11 +11,11 @@ from berthplanner.model.project import Project
 from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.cost import add_costs, visit_cost
 from berthplanner.rules.rulebook import rulebook_for
-from berthplanner.solve import compiling
-from berthplanner.solve.keeping_close import Replanning, reference_plan
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.compiled import compiling
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.registry import FCFS, solver_named
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.keeping_close import Replanning, reference_plan
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Outcome, Progress, Run, Solver, Status, usable_cores
 
 DEFAULT_SECONDS = 10.0

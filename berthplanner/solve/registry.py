@@ -1,8 +1,8 @@
 from berthplanner.model.errors import InputError
 from berthplanner.solve.classic import catalog as classic
-from berthplanner.solve.compiling import SEARCH
+from berthplanner.solve.compiled.compiling import SEARCH
 from berthplanner.solve.exact import catalog as exact
-from berthplanner.solve.features import EVERY_FEATURE, Feature
+from berthplanner.solve.grid.features import EVERY_FEATURE, Feature
 from berthplanner.solve.solver import Solver
 
 FCFS = Solver(

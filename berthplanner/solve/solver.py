@@ -11,8 +11,8 @@ from functools import partial
 from importlib import import_module
 
 from berthplanner.model.plan import Plan
-from berthplanner.solve.features import EVERY_FEATURE, Feature, features_of
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.features import EVERY_FEATURE, Feature, features_of
+from berthplanner.solve.grid.problem import Problem
 
 
 class Status(StrEnum):

@@ -13,7 +13,7 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from berthplanner.files.resources import resource_path
-from berthplanner.solve import compiling
+from berthplanner.solve.compiled import compiling
 from berthplanner.solve.registry import solver_named
 from berthplanner.ui.theme import apply_theme
 from berthplanner.ui.window.main_window import MainWindow

@@ -7,17 +7,17 @@ import time
 
 import pytest
 
-from berthplanner.solve import kernel_cache
+from berthplanner.solve.compiled import kernel_cache
 
 SHARED = """
-from berthplanner.solve.kernels import kernel
+from berthplanner.solve.compiled.kernels import kernel
 
 @kernel
 def factor():
     return 2
 """
 WARM_UP = """
-from berthplanner.solve.kernels import entry_point
+from berthplanner.solve.compiled.kernels import entry_point
 from family.shared import factor
 
 @entry_point
@@ -28,7 +28,7 @@ def warm_up():
     scale(1)
 """
 START = """
-from berthplanner.solve import compiling
+from berthplanner.solve.compiled import compiling
 was_ready = compiling.is_compiled("family.tiny")
 compiling.compile_here("family.tiny")
 from family.tiny.warm_up import scale

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 from berthplanner.model.places import Crane, CranePolicy, Outage
 from berthplanner.rules.checker import check
-from berthplanner.solve.crane_numbers import number_cranes
-from berthplanner.solve.gridding import build_problem
-from berthplanner.solve.plans import plan_from_placements
-from berthplanner.solve.problem import Placement
+from berthplanner.solve.grid.crane_numbers import number_cranes
+from berthplanner.solve.grid.gridding import build_problem
+from berthplanner.solve.grid.plans import plan_from_placements
+from berthplanner.solve.grid.problem import Placement
 from tests.harbour import at, call, project, quay, visit
 
 VARYING = quay(length_m=600, cranes=6, crane_policy=CranePolicy.VARIABLE)

@@ -7,8 +7,8 @@ from berthplanner import check, optimise
 from berthplanner.model.operations import PlanningSettings
 from berthplanner.model.places import Closure
 from berthplanner.solve import fcfs
-from berthplanner.solve.gridding import build_problem
-from berthplanner.solve.plans import UNTRIED
+from berthplanner.solve.grid.gridding import build_problem
+from berthplanner.solve.grid.plans import UNTRIED
 from berthplanner.solve.solver import Run
 from tests.harbour import at, call, project, quay, visit
 from tests.random_projects import random_project

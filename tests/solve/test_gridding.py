@@ -8,9 +8,9 @@ from berthplanner import optimise
 from berthplanner.model.places import Closure, DepthStretch
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
-from berthplanner.solve.gridding import build_problem
-from berthplanner.solve.plans import plan_from_placements
-from berthplanner.solve.problem import Placement
+from berthplanner.solve.grid.gridding import build_problem
+from berthplanner.solve.grid.plans import plan_from_placements
+from berthplanner.solve.grid.problem import Placement
 from tests.harbour import at, call, project, quay, visit
 
 

@@ -6,10 +6,10 @@ from berthplanner.model.calls import PlaceTerms
 from berthplanner.model.operations import PlanningSettings
 from berthplanner.model.plan import Plan
 from berthplanner.rules.checker import check
-from berthplanner.solve import compiling
-from berthplanner.solve.keeping_close import Replanning
+from berthplanner.solve.compiled import compiling
 from berthplanner.solve.optimising import optimise
-from berthplanner.solve.replanning import mark_published
+from berthplanner.solve.replanning.keeping_close import Replanning
+from berthplanner.solve.replanning.opening import mark_published
 from tests.harbour import at, call, project, quay, visit
 from tests.random_projects import random_project
 

@@ -10,7 +10,7 @@ from berthplanner.model.plan import Spell
 from berthplanner.rules.checker import check
 from berthplanner.rules.violation import Rule
 from berthplanner.solve.optimising import optimise
-from berthplanner.solve.past import settle_past, with_actuals, with_now
+from berthplanner.solve.replanning.past import settle_past, with_actuals, with_now
 from tests.harbour import at, call, project, quay, visit
 from tests.random_projects import random_project
 

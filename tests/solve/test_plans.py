@@ -6,9 +6,9 @@ from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.tides import HighWaterWindow, Tide
 from berthplanner.rules.checker import check
-from berthplanner.solve.gridding import build_problem
-from berthplanner.solve.plans import placements_from_plan, plan_from_placements, valid_placements
-from berthplanner.solve.problem import Placement
+from berthplanner.solve.grid.gridding import build_problem
+from berthplanner.solve.grid.plans import placements_from_plan, plan_from_placements, valid_placements
+from berthplanner.solve.grid.problem import Placement
 from tests.harbour import at, call, project, quay, visit
 
 

@@ -10,8 +10,8 @@ from berthplanner.files.instances import visits_as_json
 from berthplanner.model.calls import PlaceTerms
 from berthplanner.model.layout import BerthUse, Blocking
 from berthplanner.model.places import Berth
-from berthplanner.solve import compiling
-from berthplanner.solve.gridding import build_problem
+from berthplanner.solve.compiled import compiling
+from berthplanner.solve.grid.gridding import build_problem
 from berthplanner.solve.search.solving import Search
 from berthplanner.solve.solver import Run
 from tests.enumeration import TooMany, best_by_enumeration

@@ -1,6 +1,6 @@
 """The papers' heuristics, and the rules that each models. It imports none of them."""
 
-from berthplanner.solve.features import Feature
+from berthplanner.solve.grid.features import Feature
 from berthplanner.solve.solver import Solver
 
 _EVERYWHERE = frozenset({Feature.NO_CRANES, Feature.TIDES, Feature.CLOSURES, Feature.DEADLINES})

@@ -3,7 +3,7 @@
 import numpy as np
 
 from berthplanner.solve.classic.tables import Array, Tables
-from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel
 
 
 def new_dice(random: np.random.Generator) -> Array:

@@ -11,8 +11,8 @@ import numpy as np
 
 from berthplanner.model.plan import Plan
 from berthplanner.solve.classic.tables import BOX, IMPROVEMENT, Array, Tables, placements_of
-from berthplanner.solve.plans import plan_from_placements
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.plans import plan_from_placements
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Progress, Run
 
 _WATCH_SECONDS = 0.02

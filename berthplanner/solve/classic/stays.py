@@ -3,8 +3,8 @@
 import math
 
 from berthplanner.solve.classic.tables import FIXED, NEVER, Array, Record, wide
-from berthplanner.solve.kernels import inlined, kernel
-from berthplanner.solve.problem import SLACK
+from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.grid.problem import SLACK
 
 
 @inlined

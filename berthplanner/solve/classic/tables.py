@@ -8,7 +8,7 @@ import numpy as np
 from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import CranePolicy
 from berthplanner.rules.passages import ALWAYS, Passages
-from berthplanner.solve.problem import Job, Obstacle, Option, Placement, Problem
+from berthplanner.solve.grid.problem import Job, Obstacle, Option, Placement, Problem
 
 Record = Any  # one row of a structured array
 Array = Any

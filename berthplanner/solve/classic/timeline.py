@@ -20,7 +20,7 @@ from berthplanner.solve.classic.tables import (
     record_type,
     wide,
 )
-from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel
 
 _LANE_SPAN = 2**32  # of steps: lanes follow one another on one axis
 _TALLY = record_type("size", "cost")

@@ -10,9 +10,9 @@ from berthplanner.solve.exact import costs, prices, sequences
 from berthplanner.solve.exact.costs import LEAST_GAIN, Rank, rank_of
 from berthplanner.solve.exact.formulation import Formulation, Style
 from berthplanner.solve.exact.linear import Answer, Engine
-from berthplanner.solve.exact.pace import Pace, TooLarge
-from berthplanner.solve.exact.scene import Floor, Scene, Surroundings, domains_within
-from berthplanner.solve.problem import Placement
+from berthplanner.solve.exact.stopping import StopCheck, TooLarge
+from berthplanner.solve.exact.subproblem import Floor, Subproblem, Surroundings, domains_within
+from berthplanner.solve.grid.problem import Placement
 
 
 class Method(NamedTuple):
@@ -27,10 +27,10 @@ class Attempt:
     around: Surroundings
     best: list[Placement]
     others: Mapping[int, float]  # for each job, the least that the others cost together if all are planned
-    pace: Pace
+    stop_check: StopCheck
     floors: tuple[Floor, ...] = ()
     span: tuple[int, int] | None = None  # the steps that the jobs must keep within
-    hold: Callable[[Scene], Scene] = lambda scene: scene  # adds the placements that stay
+    hold: Callable[[Subproblem], Subproblem] = lambda subproblem: subproblem  # adds the placements that stay
     on_change: Callable[["Attempt"], None] = lambda attempt: None
     floor: Rank = field(default=Rank(0.0, 0.0))
 
@@ -38,8 +38,8 @@ class Attempt:
         self.problem, self.jobs = self.around.problem, list(self.others)
         self.rank = rank_of(self.problem, self.jobs, self.best)
         self.unit = costs.cost_unit(self.problem, self.jobs)
-        self._scene: Scene | None = None
-        self._scene_rank = self.rank
+        self._subproblem: Subproblem | None = None
+        self._subproblem_rank = self.rank
 
     @property
     def is_settled(self) -> bool:
@@ -53,12 +53,14 @@ class Attempt:
         """Raise the floor by prices, and narrow the domains by them."""
         if self.rank.left_out or self.is_settled:
             return
-        scene = self._current_scene()
-        if not scene.is_hopeless:
+        subproblem = self._current_subproblem()
+        if not subproblem.is_hopeless:
             longest = max(each.leave - each.start for each in self.best) + self.problem.turnaround
             until = max(each.leave for each in self.best) + longest
-            self._scene = prices.narrowed(scene, self._ceiling, until, rounds, self.pace, self._raise_cost)
-        if self._scene is None or self._scene.is_hopeless:
+            self._subproblem = prices.narrowed(
+                subproblem, self._ceiling, until, rounds, self.stop_check, self._raise_cost
+            )
+        if self._subproblem is None or self._subproblem.is_hopeless:
             self._raise_cost(math.inf)
 
     def solve(self, method: Method, effort_s: float) -> None:
@@ -67,33 +69,35 @@ class Attempt:
                 return
         if self.is_settled:
             return
-        scene = self._current_scene()
-        if scene.is_hopeless:
+        subproblem = self._current_subproblem()
+        if subproblem.is_hopeless:
             self._raise_cost(math.inf)
             return
-        formulation = Formulation(scene, method.style, self.pace)
+        formulation = Formulation(subproblem, method.style, self.stop_check)
         formulation.model.ceiling = self._ceiling
         if self._run(formulation, method.engine, effort_s, self._raise_cost):
             self._raise_cost(math.inf)
 
-    def _current_scene(self) -> Scene:
+    def _current_subproblem(self) -> Subproblem:
         """One that holds every plan that is better than the best."""
-        if self._scene is None or self._scene_rank.left_out != self.rank.left_out:
+        if self._subproblem is None or self._subproblem_rank.left_out != self.rank.left_out:
             budgets = {
                 job: self._ceiling - (0 if self.rank.left_out else self.others[job]) for job in self.jobs
             }
-            scene = self._scene_within(budgets, self.rank.left_out, self.problem.horizon)
-            self._scene, self._scene_rank = (
-                replace(scene, floors=() if self.rank.left_out else self.floors),
+            subproblem = self._subproblem_within(budgets, self.rank.left_out, self.problem.horizon)
+            self._subproblem, self._subproblem_rank = (
+                replace(subproblem, floors=() if self.rank.left_out else self.floors),
                 self.rank,
             )
-        return self._scene
+        return self._subproblem
 
-    def _scene_within(self, budgets: Mapping[int, float], may_leave_out: float, until: int) -> Scene:
+    def _subproblem_within(
+        self, budgets: Mapping[int, float], may_leave_out: float, until: int
+    ) -> Subproblem:
         problem = self.problem
         first, last = self.span or (0, problem.horizon)
         until = min(until, problem.horizon)
-        domains = domains_within(problem, budgets, first, min(last, until), self.pace)
+        domains = domains_within(problem, budgets, first, min(last, until), self.stop_check)
         if problem.horizon_is_cut and not self.span and until >= last:
             for domain in domains:
                 job = problem.jobs[domain.job]
@@ -104,7 +108,7 @@ class Attempt:
                     )
                     if is_affordable or domain.latest_leave >= last:
                         raise TooLarge  # nothing shows that an optimum lies within the horizon
-        return self.hold(Scene(self.around, domains, may_leave_out=may_leave_out))
+        return self.hold(Subproblem(self.around, domains, may_leave_out=may_leave_out))
 
     def _plan_more(self, method: Method, effort_s: float) -> bool:
         """Leave out less than the best does, or show that nothing can. False if the effort did not suffice."""
@@ -122,10 +126,10 @@ class Attempt:
         soon = max([*arrivals, *(each.leave for each in self.best)]) + 3 * (longest + problem.mooring + 1)
 
         def solved(jobs: list[int], until: int) -> bool:
-            scene = self._scene_within(dict.fromkeys(jobs, math.inf), less, until)
-            if scene.is_hopeless:
+            subproblem = self._subproblem_within(dict.fromkeys(jobs, math.inf), less, until)
+            if subproblem.is_hopeless:
                 return True
-            formulation = Formulation(scene, method.style, self.pace)
+            formulation = Formulation(subproblem, method.style, self.stop_check)
             formulation.model.objective = formulation.left_out
             if jobs is pressed:
                 return method.engine.solve(formulation.model, effort_s, lambda answer: None)[:2] == (

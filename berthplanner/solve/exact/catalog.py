@@ -1,4 +1,4 @@
-from berthplanner.solve.compiling import SEARCH
+from berthplanner.solve.compiled.compiling import SEARCH
 from berthplanner.solve.exact.sizes import objection_to_cpsat, objection_to_milp
 from berthplanner.solve.solver import Solver
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from berthplanner.rules.passages import ALWAYS, Passages
-from berthplanner.solve.problem import Job, Option, Placement, Problem
+from berthplanner.solve.grid.problem import Job, Option, Placement, Problem
 
 Steps = NDArray[np.int64]
 Money = NDArray[np.float64]

@@ -13,11 +13,11 @@ from berthplanner.rules.passages import ALWAYS
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.exact import costs
 from berthplanner.solve.exact.costs import Money, Steps
-from berthplanner.solve.problem import SLACK, Job, Option, Problem
+from berthplanner.solve.grid.problem import SLACK, Job, Option, Problem
 
 
 @dataclass(frozen=True, eq=False)
-class Way:
+class Mode:
     """An option with a crane count and a time of work. Each array has an entry for each possible start."""
 
     number: int  # of the option, among the job's
@@ -35,7 +35,7 @@ class Way:
     def varies(self) -> bool:
         return self.option.policy is CranePolicy.VARIABLE
 
-    def only(self, kept: NDArray) -> "Way":
+    def only(self, kept: NDArray) -> "Mode":
         arrays = ("starts", "leaves", "time_costs", "x_lows", "x_highs", "regrets")
         return replace(self, **{name: getattr(self, name)[kept] for name in arrays})
 
@@ -43,8 +43,8 @@ class Way:
 @dataclass(frozen=True)
 class Domain:
     job: int
-    ways: tuple[Way, ...]
-    lingers: bool  # varying cranes or a blocked berth may keep her longer than her way says
+    modes: tuple[Mode, ...]
+    lingers: bool  # varying cranes or a blocked berth may keep her longer than her mode says
     latest_leave: int
 
 
@@ -69,25 +69,25 @@ def cost_alone(problem: Problem, job: Job) -> float:
 
 
 def domain_within(
-    problem: Problem, number: int, budget: float, first: int, last: int, admit: Callable[[Way], Way]
+    problem: Problem, number: int, budget: float, first: int, last: int, admit: Callable[[Mode], Mode]
 ) -> Domain:
     """Every placement of the job from step `first` to `last` that costs `budget` or less, and some more.
 
-    Each way goes through `admit`, which may end the work by raising.
+    Each mode goes through `admit`, which may end the work by raising.
     """
     job = problem.jobs[number]
     budget += 1e-6 + 1e-9 * abs(budget)
-    ways: list[Way] = []
+    modes: list[Mode] = []
     lingers, latest_leave = False, first
     for index, option in enumerate(job.options):
-        found = list(map(admit, _ways(problem, job, index, budget, first, min(last, option.latest_leave))))
-        ways += found
-        latest_leave = max([latest_leave, *(int(way.leaves[-1]) for way in found)])
+        found = list(map(admit, _modes(problem, job, index, budget, first, min(last, option.latest_leave))))
+        modes += found
+        latest_leave = max([latest_leave, *(int(mode.leaves[-1]) for mode in found)])
         if found and (option.policy is CranePolicy.VARIABLE or _may_be_blocked(problem, job, option)):
             lingers = True
-            start = min(int(way.starts[0]) for way in found)
+            start = min(int(mode.starts[0]) for mode in found)
             latest_leave = max(latest_leave, _last_leave(problem, job, option, start, last, budget))
-    return Domain(number, tuple(ways), lingers, latest_leave)
+    return Domain(number, tuple(modes), lingers, latest_leave)
 
 
 def _last_leave(problem: Problem, job: Job, option: Option, start: int, last: int, budget: float) -> int:
@@ -106,7 +106,7 @@ def _may_be_blocked(problem: Problem, job: Job, option: Option) -> bool:
     )
 
 
-def _ways(problem: Problem, job: Job, index: int, budget: float, first: int, last: int) -> Iterator[Way]:
+def _modes(problem: Problem, job: Job, index: int, budget: float, first: int, last: int) -> Iterator[Mode]:
     option = job.options[index]
     positions = np.arange(option.x_min, option.x_max + 1, dtype=np.int64)
     position_costs = costs.position_costs(job, option, positions)
@@ -122,8 +122,10 @@ def _ways(problem: Problem, job: Job, index: int, budget: float, first: int, las
         too_high = np.searchsorted(-np.minimum.accumulate(own[::-1]), left)
         lows, highs = positions[stretch][0] + too_low, positions[stretch][-1] - too_high
         if (lows <= highs).any():
-            way = Way(index, option, cranes, work, starts, leaves, time_costs, lows, highs, 0.0 * time_costs)
-            yield way.only(lows <= highs)
+            mode = Mode(
+                index, option, cranes, work, starts, leaves, time_costs, lows, highs, 0.0 * time_costs
+            )
+            yield mode.only(lows <= highs)
 
 
 def _work_times(problem: Problem, option: Option, positions: Steps) -> Iterator[tuple[int, int, slice]]:

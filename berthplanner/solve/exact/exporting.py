@@ -14,14 +14,14 @@ from berthplanner.solve.exact.domains import cost_alone
 from berthplanner.solve.exact.formulation import Formulation
 from berthplanner.solve.exact.linear import Model
 from berthplanner.solve.exact.milp import STYLE
-from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
 from berthplanner.solve.exact.pulp_model import program_of
-from berthplanner.solve.exact.scene import Scene, Surroundings, domains_within
 from berthplanner.solve.exact.sizes import objection_to_milp, variable_count
+from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
+from berthplanner.solve.exact.subproblem import Subproblem, Surroundings, domains_within
+from berthplanner.solve.grid.plans import placements_from_plan
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.optimising import optimise
-from berthplanner.solve.plans import placements_from_plan
-from berthplanner.solve.problem import Problem
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 
 SUFFIXES = (".lp", ".mps")
 _SEARCH_ITERATIONS = 1000  # for each job
@@ -49,7 +49,7 @@ def model_file(project: Project, suffix: str, stop: threading.Event | None = Non
     iterations = _SEARCH_ITERATIONS * len(problem.jobs)
     planned = optimise(project, "search", iterations=iterations, threads=1, stop=stop).project
     try:
-        model = _whole_model(problem, planned, Pace(stop.is_set))
+        model = _whole_model(problem, planned, StopCheck(stop.is_set))
     except Stopped:
         return None
     except TooLarge:
@@ -64,7 +64,7 @@ def model_file(project: Project, suffix: str, stop: threading.Event | None = Non
         return ModelFile(path.read_bytes(), program.numVariables(), program.numConstraints())
 
 
-def _whole_model(problem: Problem, planned: Project, pace: Pace) -> Model:
+def _whole_model(problem: Problem, planned: Project, stop_check: StopCheck) -> Model:
     jobs = range(len(problem.jobs))
     rank = rank_of(problem, jobs, placements_from_plan(problem, planned.plan))
     budgets = dict.fromkeys(jobs, rank.cost)
@@ -72,8 +72,10 @@ def _whole_model(problem: Problem, planned: Project, pace: Pace) -> Model:
         alone = [cost_alone(problem, job) for job in problem.jobs]
         spare = rank.cost - sum(alone)
         budgets = {job: alone[job] + spare for job in jobs}
-    domains = domains_within(problem, budgets, 0, problem.horizon, pace)
-    model = Formulation(Scene(Surroundings(problem), domains, may_leave_out=rank.left_out), STYLE, pace).model
+    domains = domains_within(problem, budgets, 0, problem.horizon, stop_check)
+    model = Formulation(
+        Subproblem(Surroundings(problem), domains, may_leave_out=rank.left_out), STYLE, stop_check
+    ).model
     book = rulebook_for(problem.project)
     model.objective += add_costs(visit_cost(book, visit) for visit in problem.fixed).total
     return model

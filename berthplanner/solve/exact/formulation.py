@@ -1,4 +1,4 @@
-"""Puts the families of constraints that a scene needs into one model, and reads its solutions."""
+"""Puts the families of constraints that a subproblem needs into one model, and reads its solutions."""
 
 from dataclasses import dataclass
 
@@ -11,9 +11,9 @@ from berthplanner.solve.exact.families.objective import stay_cost
 from berthplanner.solve.exact.families.stays import Stay
 from berthplanner.solve.exact.families.varying import AtWork, vary_cranes
 from berthplanner.solve.exact.linear import Model, total
-from berthplanner.solve.exact.pace import Pace, TooLarge
-from berthplanner.solve.exact.scene import Scene
-from berthplanner.solve.problem import Placement
+from berthplanner.solve.exact.stopping import StopCheck, TooLarge
+from berthplanner.solve.exact.subproblem import Subproblem
+from berthplanner.solve.grid.problem import Placement
 
 _REGRET_LEVELS = 10_000
 
@@ -27,28 +27,28 @@ class Style:
 
 
 class Formulation:
-    def __init__(self, scene: Scene, style: Style, pace: Pace) -> None:
-        self.scene, self.problem = scene, scene.problem
-        self.model = model = Model(pace, style.most_terms)
-        problem, book = scene.problem, rulebook_for(scene.problem.project)
+    def __init__(self, subproblem: Subproblem, style: Style, stop_check: StopCheck) -> None:
+        self.subproblem, self.problem = subproblem, subproblem.problem
+        self.model = model = Model(stop_check, style.most_terms)
+        problem, book = subproblem.problem, rulebook_for(subproblem.problem.project)
         self.by_step = self._goes_by_step(style)
         self.free = {
             each.job: stays.free_stay(
                 model,
                 problem,
                 each,
-                problem.jobs[each.job].weight <= scene.may_leave_out + 1e-6,
+                problem.jobs[each.job].weight <= subproblem.may_leave_out + 1e-6,
                 self.by_step,
             )
-            for each in scene.domains
-            if each.ways
+            for each in subproblem.domains
+            if each.modes
         }
         free = list(self.free.values())
         self._at_work: dict[Stay, AtWork] = {stay: vary_cranes(model, problem, stay) for stay in free}
         everyone = [
             *free,
-            *(stays.held_stay(problem, each) for each in scene.held),
-            *(stays.obstacle_stay(problem, each, number) for number, each in enumerate(scene.obstacles)),
+            *(stays.held_stay(problem, each) for each in subproblem.held),
+            *(stays.obstacle_stay(problem, each, number) for number, each in enumerate(subproblem.obstacles)),
         ]
         meetings = list(room.meetings(model, everyone))
         lone_berths = {n for n, lane in enumerate(problem.lanes) if book.places[lane.name].quay is None}
@@ -59,70 +59,72 @@ class Formulation:
         for lane in sorted({lane for stay in free for lane in stay.lanes}):
             self._number_cranes(lane, everyone, meetings, style)
         if self.by_step:
-            capacity.share_by_step(model, scene, self._at_work)
+            capacity.share_by_step(model, subproblem, self._at_work)
         elif style.has_pools:
-            capacity.share_in_pools(model, scene, free)
+            capacity.share_in_pools(model, subproblem, free)
         add_inequalities(model, free)
         self.costs = {job: stay_cost(model, problem, stay) for job, stay in self.free.items()}
         model.objective = total(self.costs.values())
-        self.left_out = sum(problem.jobs[each.job].weight for each in scene.domains) - total(
+        self.left_out = sum(problem.jobs[each.job].weight for each in subproblem.domains) - total(
             problem.jobs[job].weight * stay.is_planned for job, stay in self.free.items()
         )
         self._add_what_is_known()
 
     def _goes_by_step(self, style: Style) -> bool:
-        scene = self.scene
-        ways = [way for each in scene.domains for way in each.ways]
-        terms = sum(len(way.starts) * (way.work + 4) * (2 if way.cranes else 1) for way in ways)
+        subproblem = self.subproblem
+        modes = [mode for each in subproblem.domains for mode in each.modes]
+        terms = sum(len(mode.starts) * (mode.work + 4) * (2 if mode.cranes else 1) for mode in modes)
         pooled = (
-            way.option.policy is CranePolicy.COUNT
-            or (way.cranes and (style.cuts_sequences or scene.around.spare_gangs is not None))
-            for way in ways
+            mode.option.policy is CranePolicy.COUNT
+            or (mode.cranes and (style.cuts_sequences or subproblem.around.spare_gangs is not None))
+            for mode in modes
         )
-        is_needed = any(way.varies for way in ways) or (not style.has_pools and any(pooled))
+        is_needed = any(mode.varies for mode in modes) or (not style.has_pools and any(pooled))
         if is_needed and terms > style.most_terms:
             raise TooLarge
         # Steps make a strong LP of berths. Where positions are free, CP-SAT does better without.
-        is_useful = not style.has_pools or all(way.option.is_berth for way in ways)
+        is_useful = not style.has_pools or all(mode.option.is_berth for mode in modes)
         return is_needed or (is_useful and terms <= style.most_step_terms)
 
     def _number_cranes(
         self, number: int, everyone: list[Stay], meetings: list[tuple[Stay, Stay]], style: Style
     ) -> None:
         """Where any crane can do any work, counts are enough for varying groups, and cuts for fixed ones."""
-        lane, scene = self.problem.lanes[number], self.scene
+        lane, subproblem = self.problem.lanes[number], self.subproblem
         if not lane.policy.names_cranes:
             return
         are_alike = not (
             lane.reach
-            or any(each.start < scene.extent[1] and scene.extent[0] < each.end for each in lane.outages)
-            or any(each.spells for each in scene.obstacles if each.lane == number)
+            or any(
+                each.start < subproblem.extent[1] and subproblem.extent[0] < each.end for each in lane.outages
+            )
+            or any(each.spells for each in subproblem.obstacles if each.lane == number)
         )
         if are_alike and lane.policy is CranePolicy.VARIABLE:
             return
-        if are_alike and style.cuts_sequences and not scene.held:
+        if are_alike and style.cuts_sequences and not subproblem.held:
             self.unnumbered_lanes.append(number)
             return
-        gangs = {
-            stay: rail.gangs_of(
+        groups = {
+            stay: rail.groups_of(
                 self.model, self.problem, stay, number, self._at_work.get(stay, {}).get(number, {})
             )
             for stay in everyone
             if number in stay.lanes
         }
         for one, other in meetings:
-            if one in gangs and other in gangs:
-                rail.keep_rail_order(self.model, one, gangs[one], other, gangs[other])
+            if one in groups and other in groups:
+                rail.keep_rail_order(self.model, one, groups[one], other, groups[other])
 
     def _add_what_is_known(self) -> None:
-        scene = self.scene
-        self.model.limit(self.left_out, scene.may_leave_out)
-        for floor in scene.floors:
+        subproblem = self.subproblem
+        self.model.limit(self.left_out, subproblem.may_leave_out)
+        for floor in subproblem.floors:
             self.model.limit(-total(self.costs[job] for job in floor.jobs), -floor.cost)
-        if self.by_step and scene.most_regret:
-            level = scene.most_regret / _REGRET_LEVELS
+        if self.by_step and subproblem.most_regret:
+            level = subproblem.most_regret / _REGRET_LEVELS
             regrets = (
-                stay.weighted(lambda way: (way.regrets / level).astype(int)) for stay in self.free.values()
+                stay.weighted(lambda mode: (mode.regrets / level).astype(int)) for stay in self.free.values()
             )
             self.model.at_most(total(regrets), _REGRET_LEVELS)
 
@@ -130,19 +132,19 @@ class Formulation:
         """None in the rare case that rounding let through a stay whose work is not quite done."""
         placements = []
         for job, stay in self.free.items():
-            way = next((way for way, taken in stay.ways if taken.value(values)), None)
-            if way is None:
+            mode = next((mode for mode, taken in stay.modes if taken.value(values)), None)
+            if mode is None:
                 continue
             x, start, end, leave = (each.value(values) for each in (stay.x, stay.start, stay.end, stay.leave))
-            counts: tuple[int, ...] = (way.cranes,)
-            if way.varies:
-                by_step = stay.counts[way.option.lane]
+            counts: tuple[int, ...] = (mode.cranes,)
+            if mode.varies:
+                by_step = stay.counts[mode.option.lane]
                 counts = tuple(
                     by_step[step].value(values) for step in range(start + self.problem.mooring, end)
                 )
-                if not self.problem.is_work_done(way.option, counts, x):
+                if not self.problem.is_work_done(mode.option, counts, x):
                     return None
             if not self.problem.project.terminal.blockings:
                 leave = self.problem.next_leave(self.problem.jobs[job], end + self.problem.lashing) or leave
-            placements.append(Placement(job, way.number, x, start, end, leave, counts))
+            placements.append(Placement(job, mode.number, x, start, end, leave, counts))
         return placements

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from berthplanner.solve.exact.costs import Rank
 from berthplanner.solve.exact.domains import cost_alone
-from berthplanner.solve.exact.pace import Pace
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.exact.stopping import StopCheck
+from berthplanner.solve.grid.problem import Placement, Problem
 
 
 class Group(NamedTuple):
@@ -27,11 +27,11 @@ class Group(NamedTuple):
 
 
 class Ledger:
-    def __init__(self, problem: Problem, pace: Pace) -> None:
-        self.problem, self._pace = problem, pace
+    def __init__(self, problem: Problem, stop_check: StopCheck) -> None:
+        self.problem, self._stop_check = problem, stop_check
         earliest, self.alone = [], []
         for job in problem.jobs:
-            pace.check()
+            stop_check.check()
             earliest.append(min(option.earliest for option in job.options))
             self.alone.append(cost_alone(problem, job))
         self.order = sorted(range(len(earliest)), key=earliest.__getitem__)
@@ -58,7 +58,7 @@ class Ledger:
         """The best floor for the group's first 0, 1, 2… jobs."""
         best = [Rank(0.0, 0.0)]
         for end in range(group.begin + 1, group.end + 1):
-            self._pace.check()
+            self._stop_check.check()
             parts = self._floors[end].items()
             best.append(
                 max(best[begin - group.begin].plus(floor) for begin, floor in parts if begin >= group.begin)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol
 
 from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
-from berthplanner.solve.exact.pace import Pace, TooLarge
+from berthplanner.solve.exact.stopping import StopCheck, TooLarge
 
 Terms = dict[int, float]  # coefficients by variable
 
@@ -96,7 +96,7 @@ class Listing(NamedTuple):
 class Model:
     """Rows have whole coefficients; only the objective has others."""
 
-    def __init__(self, pace: Pace, most_terms: int) -> None:
+    def __init__(self, stop_check: StopCheck, most_terms: int) -> None:
         self.names: list[str] = []
         self.lows: list[int] = []
         self.highs: list[int] = []
@@ -106,7 +106,7 @@ class Model:
         self.pools: list[tuple[int, list[Task]]] = []  # cumulative constraints, which only CP-SAT takes
         self.meanings: dict[int, Row] = {}  # for each literal from `holds`, what it stands for
         self.size = 0
-        self.pace, self._most_terms = pace, most_terms
+        self.stop_check, self._most_terms = stop_check, most_terms
         self._known: dict[tuple, Sum] = {}
 
     @property
@@ -118,7 +118,7 @@ class Model:
             if low > high:
                 self.rows.append(Row({}, -1))
             return Sum(low)
-        self.pace.check()
+        self.stop_check.check()
         self.names.append(name)
         self.lows.append(low)
         self.highs.append(high)
@@ -153,7 +153,7 @@ class Model:
             self.at_most(ALWAYS, total(literals))
 
     def add(self, row: Row) -> None:
-        self.pace.check()
+        self.stop_check.check()
         self.rows.append(row)
         self.size += len(row.terms) + 4  # a row itself takes about as much memory as four terms
         if self.size > self._most_terms:
@@ -233,4 +233,4 @@ class Answer(NamedTuple):
 
 class Engine(Protocol):
     def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], object]) -> Answer:
-        """Minimise up to the ceiling, showing `watch` each better solution or bound, until the pace is over."""
+        """Minimise up to the ceiling, showing `watch` each better solution or bound, until it is stopped."""

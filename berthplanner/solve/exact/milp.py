@@ -16,10 +16,10 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from berthplanner.model.errors import InputError
-from berthplanner.solve.compiling import own_command
+from berthplanner.solve.compiled.compiling import own_command
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.linear import Answer, Listing, Model
-from berthplanner.solve.exact.pace import Stopped
+from berthplanner.solve.exact.stopping import Stopped
 
 STYLE = Style(has_pools=False, most_terms=3_000_000, most_step_terms=400_000)
 CUTS_STYLE = replace(STYLE, cuts_sequences=True)
@@ -69,7 +69,7 @@ class Milp:
         )
         patience = _PATIENCE_LOOKS
         while patience:
-            patience -= model.pace.is_over()
+            patience -= model.stop_check.is_over()
             try:
                 reply = child.replies.get(timeout=0.01)
             except queue.Empty:

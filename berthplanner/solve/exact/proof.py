@@ -14,11 +14,11 @@ from contextlib import suppress
 from berthplanner.solve.exact.attempts import Attempt, Method
 from berthplanner.solve.exact.costs import Rank, rank_of
 from berthplanner.solve.exact.groups import Group, Ledger
-from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
-from berthplanner.solve.exact.scene import Floor, Surroundings
-from berthplanner.solve.exact.standing import Standing
+from berthplanner.solve.exact.proof_state import ProofState
+from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
+from berthplanner.solve.exact.subproblem import Floor, Surroundings
 from berthplanner.solve.exact.windows import Windows
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.grid.problem import Placement, Problem
 
 MOST_PRICED = 300  # jobs in a group
 MOST_SOLVED = 80
@@ -37,12 +37,12 @@ class Proof:
         method: Method,
         stop: threading.Event,
         take_offer: Callable[[], Sequence[Placement] | None],
-        publish: Callable[[Standing], None],
+        publish: Callable[[ProofState], None],
     ) -> None:
         self.problem, self.method, self.stop = problem, method, stop
         self.take_offer, self.publish = take_offer, publish
-        self.pace = Pace(stop.is_set)
-        self.ledger = Ledger(problem, self.pace)
+        self.stop_check = StopCheck(stop.is_set)
+        self.ledger = Ledger(problem, self.stop_check)
         self.around = Surroundings(problem)
         self.plan: dict[int, Placement] = {}
         self.costs: dict[int, float] = {}
@@ -97,7 +97,7 @@ class Proof:
             else:
                 costs[each.job] = self.problem.cost(each)
                 with suppress(Stopped):
-                    self.pace.check()
+                    self.stop_check.check()
         left_out = sum(job.weight for number, job in enumerate(self.problem.jobs) if number not in plan)
         rank = Rank(round(left_out, 6), math.fsum(costs.values()))
         if self.rank is not None and not rank.beats(self.rank):
@@ -112,10 +112,10 @@ class Proof:
             self.floor = self.ledger.floor(self.ledger.everyone)
             self.next_sum = began + 20 * (time.monotonic() - began)
         if self.rank is None:
-            self.publish(Standing(floor=self.floor))
+            self.publish(ProofState(floor=self.floor))
         else:
             floor = self.floor if self.floor.beats(self.rank) else self.rank
-            self.publish(Standing(list(self.plan.values()), self.rank, floor))
+            self.publish(ProofState(list(self.plan.values()), self.rank, floor))
 
     def part(self, group: Group) -> list[Placement]:
         return [self.plan[job] for job in self.ledger.jobs(group) if job in self.plan]
@@ -194,9 +194,9 @@ class Proof:
                     attempt.solve(self.method, effort_s)
             except TooLarge:
                 self.unsolved.add(group)
-        self.pace.check()
+        self.stop_check.check()
         self.keep(group, attempt)
-        if not attempt.pace.is_over():
+        if not attempt.stop_check.is_over():
             self.stages[group] = stage
         self.show(recount=time.monotonic() > self.next_sum)
 
@@ -242,7 +242,7 @@ class Proof:
             self.around,
             best,
             others,
-            Pace(is_outdated),
+            StopCheck(is_outdated),
             tuple(floors),
             on_change=note,
             floor=earlier[-1],

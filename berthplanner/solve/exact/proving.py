@@ -6,22 +6,22 @@ from contextlib import suppress
 
 from berthplanner.solve.exact import sat
 from berthplanner.solve.exact.attempts import Method
-from berthplanner.solve.exact.pace import Stopped
 from berthplanner.solve.exact.proof import Proof
-from berthplanner.solve.exact.standing import Standing
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.exact.proof_state import ProofState
+from berthplanner.solve.exact.stopping import Stopped
+from berthplanner.solve.grid.problem import Placement, Problem
 
 _STOP_WAIT_S = 0.05
 
 
 class Prover:
-    """Use it in a `with` block. `offer` and `standing` never wait, and may be used from any thread."""
+    """Use it in a `with` block. `offer` and `proof_state` never wait, and may be used from any thread."""
 
     def __init__(
         self, problem: Problem, workers: int = 1, seed: int = 0, method: Method | None = None
     ) -> None:
         self.problem = problem
-        self.standing = Standing()
+        self.proof_state = ProofState()
         self.finished = threading.Event()  # set once it has proved the best plan, or has stopped
         self._method = method or sat.method(workers, seed)
         self._offered: Sequence[Placement] | None = None
@@ -59,5 +59,5 @@ class Prover:
         finally:
             self.finished.set()
 
-    def _publish(self, standing: Standing) -> None:
-        self.standing = standing
+    def _publish(self, proof_state: ProofState) -> None:
+        self.proof_state = proof_state

@@ -11,7 +11,7 @@ from berthplanner.solve.exact.attempts import Method
 from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.linear import Answer, Model, Row, Sum
-from berthplanner.solve.exact.pace import TooLarge
+from berthplanner.solve.exact.stopping import TooLarge
 
 STYLE = Style(has_pools=True, most_terms=2_000_000, most_step_terms=400_000)
 MOST_WORKERS = 8  # each holds a copy of the model
@@ -73,7 +73,7 @@ class Sat:
         with ThreadPoolExecutor(1, "cp-sat") as pool:
             solving = pool.submit(solver.solve, translated, _Watcher(watch))
             while not wait([solving], 0.01).done:
-                if model.pace.is_over():
+                if model.stop_check.is_over():
                     solver.stop_search()
         status = solving.result()
         if status == cp_model.INFEASIBLE:
@@ -118,14 +118,14 @@ def _translated(model: Model, weights: dict[int, int]) -> cp_model.CpModel:
     translated = cp_model.CpModel()
     proto = translated.proto
     for bounds in zip(model.lows, model.highs, strict=True):
-        model.pace.check()
+        model.stop_check.check()
         proto.variables.add().domain.extend(bounds)
     converses = (
         Row({v: -k for v, k in row.terms.items()}, -row.limit - 1, False, (~literal,))
         for literal, row in model.meanings.items()
     )
     for row in (*model.rows, *converses):
-        model.pace.check()
+        model.stop_check.check()
         constraint = proto.constraints.add()
         constraint.enforcement_literal.extend(row.when)
         linear = constraint.linear
@@ -135,7 +135,7 @@ def _translated(model: Model, weights: dict[int, int]) -> cp_model.CpModel:
     for capacity, tasks in model.pools:
         intervals = []
         for task in tasks:
-            model.pace.check()
+            model.stop_check.check()
             intervals.append(len(proto.constraints))
             constraint = proto.constraints.add()
             constraint.enforcement_literal.extend(list(task.is_there.terms))

@@ -10,14 +10,14 @@ from itertools import pairwise, permutations
 from berthplanner.solve.exact.families.room import below
 from berthplanner.solve.exact.formulation import Formulation
 from berthplanner.solve.exact.linear import total
-from berthplanner.solve.problem import Placement
+from berthplanner.solve.grid.problem import Placement
 
 LONGEST_PERMUTED = 4  # the thesis's MaxSizeSeqForPerm
 
 
 def improper_sequences(formulation: Formulation, placements: Sequence[Placement]) -> list[tuple[int, ...]]:
     """As jobs, from low to high: the heaviest that ends at each vessel, cut down to what is still too heavy."""
-    problem, option = formulation.problem, formulation.scene.option
+    problem, option = formulation.problem, formulation.subproblem.option
     found = []
     for lane in formulation.unnumbered_lanes:
         worked = sorted((p for p in placements if option(p).lane == lane and p.counts[0]), key=lambda p: p.x)

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from berthplanner.solve.exact.costs import Money, Steps
-from berthplanner.solve.exact.domains import Way
-from berthplanner.solve.exact.market import Market, Prices, Spots
-from berthplanner.solve.exact.pace import Pace
+from berthplanner.solve.exact.domains import Mode
+from berthplanner.solve.exact.priced_cells import PricedCells, Prices, Spots
+from berthplanner.solve.exact.stopping import StopCheck
 
-Menu = list[tuple[Way, Spots]]
+Menu = list[tuple[Mode, Spots]]
 
 _SHORTLISTED = 10_000
 _FEWEST_OF_A_JOB = 80
@@ -41,25 +41,27 @@ class _Placements(NamedTuple):
 class Shortlist:
     """It keeps those of an earlier list that were lately in demand, or prices would swing between two lists."""
 
-    def __init__(self, prices: Prices, menus: list[Menu], earlier: "Shortlist | None", pace: Pace) -> None:
-        self.market = prices.market
-        self.by_start: list[list[Money]] = []  # the least charge, by job, way and start
+    def __init__(
+        self, prices: Prices, menus: list[Menu], earlier: "Shortlist | None", stop_check: StopCheck
+    ) -> None:
+        self.priced = prices.priced
+        self.by_start: list[list[Money]] = []  # the least charge, by job, mode and start
         self.least: list[float] = []
         self.listed: _Placements
         parts = [earlier.listed.only(earlier.listed.recent_shares > _WORTH_KEEPING)] if earlier else []
         for job, menu in enumerate(menus):
-            pace.check()
-            tables = [prices.charges(way, spots) for way, spots in menu]
+            stop_check.check()
+            tables = [prices.charges(mode, spots) for mode, spots in menu]
             self.by_start.append([table.min(axis=1) for table in tables])
             self.least.append(min(float(charges.min()) for charges in self.by_start[-1]))
             parts += _listed(
-                self.market, job, menu, tables, max(_FEWEST_OF_A_JOB, _SHORTLISTED // len(menus))
+                self.priced, job, menu, tables, max(_FEWEST_OF_A_JOB, _SHORTLISTED // len(menus))
             )
         self.bound = math.fsum(self.least) - prices.of_everything
         self.listed = listed = _distinct(_Placements._make(map(np.concatenate, zip(*parts, strict=True))))
         self.firsts = np.flatnonzero(np.diff(listed.jobs, prepend=-1))
         self.mean_area = max(1.0, float(listed.areas.mean()))
-        work = listed.cranes * (listed.ends - listed.begins) / self.market.cranes.shape[1]
+        work = listed.cranes * (listed.ends - listed.begins) / self.priced.cranes.shape[1]
         self.mean_work = max(1.0, float(work.mean()))
 
     def loads(self, prices: Prices, doubt: float) -> tuple[Money, Money]:
@@ -87,23 +89,25 @@ class Shortlist:
         crane_load = spread(
             prices.crane_sums, shares * listed.cranes[likely], (listed.begins,), (listed.ends,)
         )
-        crane_load[:, -1] = crane_load.sum(axis=1) * self.market.has_gangs
+        crane_load[:, -1] = crane_load.sum(axis=1) * self.priced.has_gangs
         return room_load, crane_load
 
 
-def _listed(market: Market, job: int, menu: Menu, tables: list[Money], count: int) -> Iterator[_Placements]:
-    width, lanes = market.room.shape[1] + 1, market.cranes.shape[1]
+def _listed(
+    priced: PricedCells, job: int, menu: Menu, tables: list[Money], count: int
+) -> Iterator[_Placements]:
+    width, lanes = priced.room.shape[1] + 1, priced.cranes.shape[1]
     offsets = np.cumsum([0, *(table.size for table in tables)])
     chosen = _promising(tables, offsets, count)
     cuts = np.searchsorted(chosen, offsets).tolist()
-    for (way, spots), offset, since, until in zip(menu, offsets, cuts, cuts[1:], strict=False):
+    for (mode, spots), offset, since, until in zip(menu, offsets, cuts, cuts[1:], strict=False):
         if since < until:
             start, spot = np.divmod(chosen[since:until] - offset, len(spots.lows))
-            comes, goes, begins, ends = (rows[start] for rows in market.periods(way))
-            low, high, lane = spots.first_points[spot], spots.last_points[spot], way.option.lane
+            comes, goes, begins, ends = (rows[start] for rows in priced.periods(mode))
+            low, high, lane = spots.first_points[spot], spots.last_points[spot], mode.option.lane
             yield _Placements(
                 np.full(len(start), job),
-                way.time_costs[start] + spots.costs[spot],
+                mode.time_costs[start] + spots.costs[spot],
                 (goes - comes) * (high - low),
                 goes * width + high,
                 comes * width + low,
@@ -111,7 +115,7 @@ def _listed(market: Market, job: int, menu: Menu, tables: list[Money], count: in
                 comes * width + high,
                 begins * lanes + lane,
                 ends * lanes + lane,
-                np.full(len(start), way.cranes),
+                np.full(len(start), mode.cranes),
                 np.zeros(len(start)),
             )
 

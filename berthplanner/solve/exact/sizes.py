@@ -3,7 +3,7 @@
 from collections import Counter
 
 from berthplanner.model.places import CranePolicy
-from berthplanner.solve.problem import Job, Problem
+from berthplanner.solve.grid.problem import Job, Problem
 
 MOST_FOR_MILP = 600_000  # variables
 MOST_FOR_CPSAT = 8_000_000

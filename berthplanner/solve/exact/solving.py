@@ -11,10 +11,10 @@ from berthplanner.solve.exact.attempts import Method
 from berthplanner.solve.exact.engines import engine_named
 from berthplanner.solve.exact.formulation import Style
 from berthplanner.solve.exact.milp import CUTS_STYLE, STYLE, Milp
+from berthplanner.solve.exact.proof_state import ProofState
 from berthplanner.solve.exact.proving import Prover
-from berthplanner.solve.exact.standing import Standing
-from berthplanner.solve.plans import plan_from_placements
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.plans import plan_from_placements
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.search.solving import search
 from berthplanner.solve.solver import Outcome, Progress, Run, Status
 
@@ -37,10 +37,10 @@ def milp_cuts(problem: Problem, run: Run) -> Outcome:
     return milp(problem, run, CUTS_STYLE)
 
 
-def outcome_of(problem: Problem, standing: Standing) -> Outcome:
-    status = Status.OPTIMAL if standing.is_proved else Status.FEASIBLE
-    plan = plan_from_placements(problem, standing.placements or ())
-    return Outcome(plan, Status.INFEASIBLE if standing.is_infeasible else status, standing.bound)
+def outcome_of(problem: Problem, proof_state: ProofState) -> Outcome:
+    status = Status.OPTIMAL if proof_state.is_proved else Status.FEASIBLE
+    plan = plan_from_placements(problem, proof_state.placements or ())
+    return Outcome(plan, Status.INFEASIBLE if proof_state.is_infeasible else status, proof_state.bound)
 
 
 class _Either(threading.Event):
@@ -65,11 +65,11 @@ def _prove(problem: Problem, run: Run, prover: Prover) -> Outcome:
         shown = None
         next_turn = time.monotonic() + _PROVING_TO_SEARCHING * search_s
         while not run.is_over:
-            standing = prover.standing
-            if standing.rank and standing.placements and (standing.rank, standing.floor) != shown:
-                shown = standing.rank, standing.floor
-                plan = partial(plan_from_placements, problem, standing.placements)
-                run.report(Progress(standing.rank.cost, standing.bound, plan, "Proving."))
+            proof_state = prover.proof_state
+            if proof_state.rank and proof_state.placements and (proof_state.rank, proof_state.floor) != shown:
+                shown = proof_state.rank, proof_state.floor
+                plan = partial(plan_from_placements, problem, proof_state.placements)
+                run.report(Progress(proof_state.rank.cost, proof_state.bound, plan, "Proving."))
             if time.monotonic() > next_turn and not run.iterations:
                 search_s *= 2
                 run = replace(run, seed=run.seed + 1)
@@ -77,7 +77,7 @@ def _prove(problem: Problem, run: Run, prover: Prover) -> Outcome:
                 prover.offer(found)
                 next_turn = time.monotonic() + _PROVING_TO_SEARCHING * search_s
             prover.finished.wait(min(_LOOK_S, run.seconds_left))
-    return outcome_of(problem, prover.standing.with_plan(problem, found))
+    return outcome_of(problem, prover.proof_state.with_plan(problem, found))
 
 
 def _turn(run: Run, seconds: float) -> Run:

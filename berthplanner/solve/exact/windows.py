@@ -9,9 +9,9 @@ from berthplanner.model.places import CranePolicy
 from berthplanner.solve.exact import sat
 from berthplanner.solve.exact.attempts import Attempt, Method
 from berthplanner.solve.exact.domains import cost_alone
-from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
-from berthplanner.solve.exact.scene import Scene, Surroundings
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
+from berthplanner.solve.exact.subproblem import Subproblem, Surroundings
+from berthplanner.solve.grid.problem import Placement, Problem
 
 _PRICE_ROUNDS = 4
 
@@ -43,14 +43,14 @@ class Windows:
         alone = {job: cost for job, cost in alone.items() if cost < math.inf}
         if not alone:
             return None
-        pace, together = Pace(is_over), sum(alone.values())
+        stop_check, together = StopCheck(is_over), sum(alone.values())
         attempt = Attempt(
             self._around,
             own,
             {job: together - cost for job, cost in alone.items()},
-            pace,
+            stop_check,
             span=self._span(own, alone.keys() - {each.job for each in own}),
-            hold=lambda scene: replace(scene, held=_held(scene, others, pace)),
+            hold=lambda subproblem: replace(subproblem, held=_held(subproblem, others, stop_check)),
         )
         before = attempt.rank
         with suppress(Stopped, TooLarge):
@@ -70,13 +70,17 @@ class Windows:
         return max(0, min(periods)[0] - margin), max(end for _, end in periods) + margin
 
 
-def _held(scene: Scene, others: list[Placement], pace: Pace) -> tuple[Placement, ...]:
-    """The placements that the scene's jobs can meet, and those that bear on their cranes' numbers."""
-    problem, first, last = scene.problem, scene.first - scene.problem.turnaround, scene.last
+def _held(subproblem: Subproblem, others: list[Placement], stop_check: StopCheck) -> tuple[Placement, ...]:
+    """The placements that the subproblem's jobs can meet, and those that bear on their cranes' numbers."""
+    problem, first, last = (
+        subproblem.problem,
+        subproblem.first - subproblem.problem.turnaround,
+        subproblem.last,
+    )
     held = {each.job: each for each in others if each.start <= last and first <= each.leave}
 
     def has_fixed_group(placement: Placement) -> bool:
-        return scene.option(placement).policy is CranePolicy.FIXED
+        return subproblem.option(placement).policy is CranePolicy.FIXED
 
     # A crane's number is pushed along chains of vessels at work together, each further up (or down) the
     # quay than the last. No chain has more vessels than the quay has cranes, so they end nearby.
@@ -84,7 +88,7 @@ def _held(scene: Scene, others: list[Placement], pace: Pace) -> tuple[Placement,
     for direction in (1, -1):
         front, seen = edges, {each.job for each in edges}
         while front:
-            pace.check()
+            stop_check.check()
             since, until = min(each.start for each in front), max(each.end for each in front)
             front = [
                 other
@@ -96,7 +100,7 @@ def _held(scene: Scene, others: list[Placement], pace: Pace) -> tuple[Placement,
                 if any(
                     (other.x - each.x) * direction > 0
                     and max(other.start, each.start) + problem.mooring < min(other.end, each.end)
-                    and scene.option(other).lane == scene.option(each).lane
+                    and subproblem.option(other).lane == subproblem.option(each).lane
                     for each in front
                 )
             ]

@@ -2,8 +2,7 @@
 
 import math
 
-from berthplanner.solve.kernels import entry_point, inlined, kernel
-from berthplanner.solve.search.chance import between, uniform
+from berthplanner.solve.compiled.kernels import entry_point, inlined, kernel
 from berthplanner.solve.search.changes import (
     begin_move,
     keep,
@@ -16,6 +15,7 @@ from berthplanner.solve.search.moves.recombine import recombine
 from berthplanner.solve.search.moves.recreate import recreate
 from berthplanner.solve.search.moves.ripple import ripple
 from berthplanner.solve.search.moves.ruin import ruin
+from berthplanner.solve.search.random_numbers import between, uniform
 from berthplanner.solve.search.records import DONOR, NOWHERE, TIE
 from berthplanner.solve.search.workspace import Workspace, workspace_at
 
@@ -26,7 +26,7 @@ CONSTRUCT, ADOPT, RECOMBINE, ANNEAL, END_CYCLE, PROBE = range(6)
 def _draw_seed(work: Workspace) -> int:
     """Half the time, look a little for an unplanned job if there is one."""
     state = work.state
-    tries = 8 if state.missing > state.hopeless_weight + TIE and uniform(work) < 0.5 else 1
+    tries = 8 if state.missing > work.problem.hopeless_weight + TIE and uniform(work) < 0.5 else 1
     seed = 0
     for _ in range(tries):
         seed = work.by_start[between(work, state.focus_first, state.focus_last)]
@@ -88,9 +88,9 @@ def perform(address: int, task: int, iterations: int) -> None:
     elif task in (CONSTRUCT, ADOPT):
         construct(work, task == ADOPT)
     elif task == RECOMBINE:
-        for place in range(work.state.job_count):
+        for place in range(work.problem.job_count):
             work.compared[place] = work.by_start[place]
-        recombine(work, work.state.job_count)
+        recombine(work, work.problem.job_count)
     elif task == END_CYCLE:
         _end_cycle(work)
     else:

@@ -1,6 +1,6 @@
 """Changing the current plan: a move takes jobs out, puts them in, and is then kept or undone."""
 
-from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.search.crane_chains import (
     note_coming,
     note_leaving,
@@ -18,22 +18,22 @@ from berthplanner.solve.search.workspace import Workspace
 @inlined
 def keep(work: Workspace, slot: int, job: int) -> None:
     visit = work.visits[job]
-    work.kept[slot * work.state.job_count + job] = visit
+    work.kept[slot * work.problem.job_count + job] = visit
     if visit.option != NOWHERE and work.options[visit.option].policy == VARIABLE:
         first = work.jobs[job].first_count
         for index in range(first, first + visit.end - visit.work_from):
-            work.kept_counts[slot * work.state.count_total + index] = work.counts[index]
+            work.kept_counts[slot * work.problem.count_total + index] = work.counts[index]
 
 
 @inlined
 def recall(work: Workspace, slot: int, job: int) -> None:
     """Copy a kept visit over that of a job that is out."""
-    work.visits[job] = work.kept[slot * work.state.job_count + job]
+    work.visits[job] = work.kept[slot * work.problem.job_count + job]
     visit = work.visits[job]
     if visit.option != NOWHERE and work.options[visit.option].policy == VARIABLE:
         first = work.jobs[job].first_count
         for index in range(first, first + visit.end - visit.work_from):
-            work.counts[index] = work.kept_counts[slot * work.state.count_total + index]
+            work.counts[index] = work.kept_counts[slot * work.problem.count_total + index]
 
 
 @kernel
@@ -41,7 +41,7 @@ def _occupy(work: Workspace, job: int) -> None:
     visit, hull = work.visits[job], work.hulls[job]
     lane = work.lanes[visit.lane]
     link(work, job)
-    hull.comes_min, hull.goes_min = visit.start * work.state.step_min, visit.leave * work.state.step_min
+    hull.comes_min, hull.goes_min = visit.start * work.problem.step_min, visit.leave * work.problem.step_min
     if visit.cranes:
         if is_counted(work, lane):
             add_to_spare(work, job, -1)
@@ -63,19 +63,19 @@ def _vacate(work: Workspace, job: int) -> None:
 @inlined
 def begin_move(work: Workspace) -> None:
     state = work.state
-    state.moves += 1
-    state.ruined_count = state.journal_count = 0
-    state.cost_before, state.missing_before = state.cost, state.missing
+    work.move.moves += 1
+    work.move.ruined_count = work.move.journal_count = 0
+    work.move.cost_before, work.move.missing_before = state.cost, state.missing
 
 
 @kernel
 def take_out(work: Workspace, job: int) -> None:
     """Add the job to the move, once. `settle_chains` must follow before anything is put in."""
     state, visit, record = work.state, work.visits[job], work.jobs[job]
-    if record.move != state.moves:
-        record.move = state.moves
-        work.ruined[state.ruined_count] = job
-        state.ruined_count += 1
+    if record.move != work.move.moves:
+        record.move = work.move.moves
+        work.ruined[work.move.ruined_count] = job
+        work.move.ruined_count += 1
         keep(work, UNDO, job)
     if visit.option != NOWHERE:
         if visit.cranes and work.lanes[visit.lane].policy == FIXED:
@@ -100,16 +100,16 @@ def put_in(work: Workspace, job: int) -> None:
 @kernel
 def undo_move(work: Workspace) -> None:
     state = work.state
-    for index in range(state.ruined_count):
+    for index in range(work.move.ruined_count):
         if work.visits[work.ruined[index]].option != NOWHERE:
             _vacate(work, work.ruined[index])
-    for index in range(state.ruined_count):
+    for index in range(work.move.ruined_count):
         job = work.ruined[index]
         recall(work, UNDO, job)
         if work.visits[job].option != NOWHERE:
             _occupy(work, job)
     restore_chains(work)
-    state.cost, state.missing = state.cost_before, state.missing_before
+    state.cost, state.missing = work.move.cost_before, work.move.missing_before
 
 
 @inlined
@@ -124,7 +124,7 @@ def is_better(missing: float, cost: float, than_missing: float, than_cost: float
 def keep_move(work: Workspace) -> None:
     """Only the jobs that have changed since the best plan are copied when there is a new one."""
     state = work.state
-    for index in range(state.ruined_count):
+    for index in range(work.move.ruined_count):
         job = work.ruined[index]
         if not work.jobs[job].is_changed:
             work.jobs[job].is_changed = True

@@ -2,8 +2,8 @@
 
 import math
 
-from berthplanner.solve.kernels import inlined
-from berthplanner.solve.problem import SLACK
+from berthplanner.solve.compiled.kernels import inlined
+from berthplanner.solve.grid.problem import SLACK
 from berthplanner.solve.search.records import NOWHERE, Job, Mode, Option
 from berthplanner.solve.search.tides import departure_min
 from berthplanner.solve.search.workspace import Workspace
@@ -12,13 +12,12 @@ from berthplanner.solve.search.workspace import Workspace
 @inlined
 def time_cost(work: Workspace, job: Job, option: Option, start: int, leave: int) -> float:
     """It never falls as either time grows."""
-    state = work.state
-    start_min, gone_min = start * state.step_min, departure_min(work, job, leave)
+    start_min, gone_min = start * work.problem.step_min, departure_min(work, job, leave)
     return (
-        option.waiting * (start_min - state.transit_min - job.arrival_min)
+        option.waiting * (start_min - work.problem.transit_min - job.arrival_min)
         + option.stay * (gone_min - job.arrival_min)
         + option.delay * max(0, gone_min - job.due_min)
-        + option.overrun * max(0, start_min - state.soft_horizon_min)
+        + option.overrun * max(0, start_min - work.problem.soft_horizon_min)
         + job.anchor_per_step * max(0, start - job.anchor_start)
     )
 
@@ -42,4 +41,4 @@ def effort_at(option: Option, x: int) -> float:
 
 @inlined
 def work_duration(work: Workspace, mode: Mode, effort: float) -> int:
-    return max(1, math.ceil(work.state.mooring_rest + mode.work_steps * effort - SLACK))
+    return max(1, math.ceil(work.problem.mooring_rest + mode.work_steps * effort - SLACK))

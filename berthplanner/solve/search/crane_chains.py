@@ -8,8 +8,8 @@ the next that she can take.
 
 import math
 
-from berthplanner.solve.kernels import inlined, kernel
-from berthplanner.solve.problem import SLACK
+from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.grid.problem import SLACK
 from berthplanner.solve.search.crane_sets import group_firsts, lowest_from, out_of_service, reaching
 from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import HIGH, LOW, NOWHERE, Gap, Lane, Option, Visit
@@ -20,11 +20,11 @@ from berthplanner.solve.search.workspace import Workspace
 def free_cranes(work: Workspace, lane: Lane, x: int, work_from: int, end: int) -> int:
     """The set of cranes that the neighbours can leave to a vessel at x, and that are in service."""
     below = above = 0
-    for index in range(work.state.neighbour_count):
+    for index in range(work.scan.neighbour_count):
         node = work.neighbours[index]
         other = work.visits[node]
         if other.cranes and other.work_from < end and work_from < other.end:
-            retry_at(work, other.end - work.state.mooring)
+            retry_at(work, other.end - work.problem.mooring)
             if other.x < x:
                 below = max(below, work.chains[2 * node + LOW].taken + other.cranes)
             else:
@@ -94,18 +94,21 @@ def _note(work: Workspace, chain: int) -> None:
     """Queue the chain to be worked out again."""
     if not work.chains[chain].is_pending:
         work.chains[chain].is_pending = True
-        work.pending[work.state.pending_count] = chain
-        work.state.pending_count += 1
+        work.pending[work.move.pending_count] = chain
+        work.move.pending_count += 1
 
 
 @inlined
 def _set_taken(work: Workspace, index: int, taken: int) -> None:
     """The journal keeps each chain's value from before the move."""
-    state, chain = work.state, work.chains[index]
-    if chain.move != state.moves:
-        chain.move = state.moves
-        work.journal[state.journal_count].chain, work.journal[state.journal_count].taken = index, chain.taken
-        state.journal_count += 1
+    chain = work.chains[index]
+    if chain.move != work.move.moves:
+        chain.move = work.move.moves
+        work.journal[work.move.journal_count].chain, work.journal[work.move.journal_count].taken = (
+            index,
+            chain.taken,
+        )
+        work.move.journal_count += 1
     chain.taken = taken
 
 
@@ -117,7 +120,7 @@ def note_leaving(work: Workspace, job: int) -> None:
     node = _earliest_beside(work, job)
     while visits[node].start < visit.end:
         other = visits[node]
-        if _works_beside(visit, other) and node < work.state.job_count:
+        if _works_beside(visit, other) and node < work.problem.job_count:
             side = LOW if visit.x < other.x else HIGH
             chain = chains[2 * node + side]
             if chain.taken == lowest_from(chain.choices, chains[2 * job + side].taken + visit.cranes):
@@ -135,10 +138,10 @@ def note_coming(work: Workspace, job: int) -> None:
 @kernel
 def settle_chains(work: Workspace) -> None:
     """Work out the queued chains again, and those that change with them."""
-    state, visits, chains = work.state, work.visits, work.chains
-    while state.pending_count:
-        state.pending_count -= 1
-        index = work.pending[state.pending_count]
+    visits, chains = work.visits, work.chains
+    while work.move.pending_count:
+        work.move.pending_count -= 1
+        index = work.pending[work.move.pending_count]
         chains[index].is_pending = False
         job, side = index >> 1, index & 1
         visit = visits[job]
@@ -151,7 +154,7 @@ def settle_chains(work: Workspace) -> None:
             if _works_beside(visit, other):
                 if (other.x < visit.x) == (side == LOW):
                     needed = max(needed, chains[2 * node + side].taken + other.cranes)
-                elif node < state.job_count:
+                elif node < work.problem.job_count:
                     work.queue[followers] = 2 * node + side
                     followers += 1
             node = other.after
@@ -169,5 +172,5 @@ def settle_chains(work: Workspace) -> None:
 
 @inlined
 def restore_chains(work: Workspace) -> None:
-    for index in range(work.state.journal_count):
+    for index in range(work.move.journal_count):
         work.chains[work.journal[index].chain].taken = work.journal[index].taken

@@ -2,8 +2,8 @@
 
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from berthplanner.solve.kernels import inlined, kernel
-from berthplanner.solve.problem import SLACK
+from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.grid.problem import SLACK
 from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import NOWHERE, Lane, Option
 from berthplanner.solve.search.workspace import Workspace
@@ -28,11 +28,11 @@ def out_of_service(work: Workspace, lane: Lane, work_from: int, end: int) -> int
     for step in range(work_from, end):
         out = work.outages[lane.first_outage + step]
         if out and not cranes:
-            back, give_up = step + 1, min(work.state.horizon, work.state.retry + work.state.mooring)
+            back, give_up = step + 1, min(work.problem.horizon, work.scan.retry + work.problem.mooring)
             while back < give_up and work.outages[lane.first_outage + back] & out == out:
                 out = work.outages[lane.first_outage + back]
                 back += 1
-            retry_at(work, back - work.state.mooring)
+            retry_at(work, back - work.problem.mooring)
         cranes |= work.outages[lane.first_outage + step]
     return cranes
 

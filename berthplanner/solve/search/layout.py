@@ -1,6 +1,6 @@
 """Adjacent, opposite, exclusive and blocking berths. Times here are minutes, as fixed visits are exact."""
 
-from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import ADJACENT, BLOCKING, EXCLUSION, NEVER, NOWHERE, Option, Rule, Use
 from berthplanner.solve.search.tides import next_leave
@@ -10,14 +10,14 @@ from berthplanner.solve.search.workspace import Workspace
 
 @inlined
 def _step_from(work: Workspace, minute: int) -> int:
-    return -(-minute // work.state.step_min)
+    return -(-minute // work.problem.step_min)
 
 
 @kernel
 def _next_user(work: Workspace, use: Use, after_min: int, before_min: int) -> int:
     """The first visit that meets this use, goes after the one minute and comes before the other."""
-    node = first_alongside(work, use.lane, after_min // work.state.step_min)
-    while work.visits[node].start * work.state.step_min < before_min:
+    node = first_alongside(work, use.lane, after_min // work.problem.step_min)
+    while work.visits[node].start * work.problem.step_min < before_min:
         if work.visits[node].place == use.place and work.matches[use.first_match + node]:
             hull = work.hulls[node]
             if hull.goes_min > after_min and hull.comes_min < before_min:
@@ -41,39 +41,39 @@ def _blocked_until(work: Workspace, rule: Rule, minute: int, but_for: int) -> in
 
 @kernel
 def leave_when_unblocked(work: Workspace, job: int, option: Option, leave: int) -> int:
-    index = option.first_tie
-    while index <= option.last_tie and leave < NEVER:
-        tie = work.ties[index]
-        rule = work.rules[tie.rule]
+    index = option.first_rule
+    while index <= option.last_rule and leave < NEVER:
+        entry = work.rule_entries[index]
+        rule = work.rules[entry.rule]
         index += 1
         if (
             rule.kind == BLOCKING
-            and tie.use == rule.first_use
-            and work.matches[work.uses[tie.use].first_match + job]
+            and entry.use == rule.first_use
+            and work.matches[work.uses[entry.use].first_match + job]
         ):
-            free = _step_from(work, _blocked_until(work, rule, leave * work.state.step_min, tie.use))
+            free = _step_from(work, _blocked_until(work, rule, leave * work.problem.step_min, entry.use))
             if free > leave:
-                leave, index = next_leave(work, work.jobs[job], free), option.first_tie
+                leave, index = next_leave(work, work.jobs[job], free), option.first_rule
     return leave
 
 
 @kernel
 def layout_allows(work: Workspace, job: int, option: Option, start: int, leave: int) -> bool:
     """Her own leaving is `leave_when_unblocked`'s concern."""
-    comes, goes = start * work.state.step_min, leave * work.state.step_min
-    for index in range(option.first_tie, option.last_tie + 1):
-        tie = work.ties[index]
-        rule = work.rules[tie.rule]
-        if not work.matches[work.uses[tie.use].first_match + job]:
+    comes, goes = start * work.problem.step_min, leave * work.problem.step_min
+    for index in range(option.first_rule, option.last_rule + 1):
+        entry = work.rule_entries[index]
+        rule = work.rules[entry.rule]
+        if not work.matches[work.uses[entry.use].first_match + job]:
             continue
         if rule.kind == EXCLUSION:
-            clear_from = _excluded_until(work, rule, tie.use, comes, goes)
+            clear_from = _excluded_until(work, rule, entry.use, comes, goes)
         elif rule.kind != BLOCKING:
-            clear_from = _crowded_until(work, rule, tie.use, job, comes, goes)
-        elif tie.use == rule.first_use:
-            clear_from = _blocked_until(work, rule, comes, tie.use)
+            clear_from = _crowded_until(work, rule, entry.use, job, comes, goes)
+        elif entry.use == rule.first_use:
+            clear_from = _blocked_until(work, rule, comes, entry.use)
         else:
-            clear_from = _in_the_way_until(work, rule, tie.use, comes, goes)
+            clear_from = _in_the_way_until(work, rule, entry.use, comes, goes)
         if clear_from > comes:
             retry_at(work, _step_from(work, clear_from))
             return False

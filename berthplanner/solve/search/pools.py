@@ -1,6 +1,6 @@
 """Cranes and gangs that are counted step by step."""
 
-from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import NOWHERE, VARIABLE, Lane
 from berthplanner.solve.search.workspace import Workspace
@@ -8,21 +8,21 @@ from berthplanner.solve.search.workspace import Workspace
 
 @inlined
 def is_counted(work: Workspace, lane: Lane) -> bool:
-    return lane.first_spare != NOWHERE or work.state.limits_gangs != 0
+    return lane.first_spare != NOWHERE or work.problem.limits_gangs != 0
 
 
 @inlined
 def spare_at(work: Workspace, lane: Lane, step: int) -> int:
     spare = lane.cranes if lane.first_spare == NOWHERE else work.spare_cranes[lane.first_spare + step]
-    return min(spare, work.spare_gangs[step]) if work.state.limits_gangs else spare
+    return min(spare, work.spare_gangs[step]) if work.problem.limits_gangs else spare
 
 
 @inlined
 def retry_when_spare(work: Workspace, lane: Lane, short_step: int, cranes: int) -> None:
-    step, give_up = short_step + 1, min(work.state.horizon, work.state.retry + work.state.mooring)
+    step, give_up = short_step + 1, min(work.problem.horizon, work.scan.retry + work.problem.mooring)
     while step < give_up and spare_at(work, lane, step) < cranes:
         step += 1
-    retry_at(work, step - work.state.mooring)
+    retry_at(work, step - work.problem.mooring)
 
 
 @inlined
@@ -38,7 +38,7 @@ def has_spare(work: Workspace, lane: Lane, work_from: int, end: int, cranes: int
 def add_to_spare(work: Workspace, job: int, sign: int) -> None:
     visit = work.visits[job]
     lane, first_count = work.lanes[visit.lane], work.jobs[job].first_count - visit.work_from
-    first_spare, limits_gangs, varies = lane.first_spare, work.state.limits_gangs, lane.policy == VARIABLE
+    first_spare, limits_gangs, varies = lane.first_spare, work.problem.limits_gangs, lane.policy == VARIABLE
     cranes = visit.cranes
     for step in range(visit.work_from, visit.end):
         change = sign * (work.counts[first_count + step] if varies else cranes)

@@ -1,16 +1,16 @@
 """A short list of jobs, kept in order of a score."""
 
-from berthplanner.solve.kernels import inlined
+from berthplanner.solve.compiled.kernels import inlined
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
 def rank(work: Workspace, job: int, score: float, most: int) -> None:
     """Only the `most` lowest scores stay."""
-    state, ranked = work.state, work.ranked
-    index = state.ranked_count
+    ranked = work.ranked
+    index = work.move.ranked_count
     if index < most:
-        state.ranked_count += 1
+        work.move.ranked_count += 1
     elif score < ranked[most - 1].score:
         index = most - 1
     else:

@@ -64,11 +64,11 @@ class Option:
     policy: int
     first_mode: int  # the quickest
     last_mode: int
-    first_pace: int  # that of 0 cranes
+    first_rate: int  # that of 0 cranes
     fewest_cranes: int
     most_cranes: int
-    first_tie: int
-    last_tie: int
+    first_rule: int
+    last_rule: int
     has_preference: bool
     preferred: float
     preferred_x: int  # the nearest in her range
@@ -92,7 +92,7 @@ class Mode:
     work_steps: float
 
 
-class Pace:
+class WorkRate:
     """The best count up to some limit, and the share of her work that it does in a step."""
 
     cranes: int
@@ -173,7 +173,7 @@ class Use:
     first_match: int
 
 
-class Tie:
+class RuleEntry:
     """From a berth to a rule that names it."""
 
     rule: int
@@ -195,8 +195,9 @@ class JournalEntry:
     taken: int
 
 
-class State:
-    # The problem.
+class Problem:
+    """What holds for the whole problem. It is written once, before the search."""
+
     job_count: int
     lane_count: int
     count_total: int
@@ -211,19 +212,25 @@ class State:
     horizon: int
     limits_gangs: bool
     lanes_interact: bool
-    has_fussy_cranes: bool  # reach or outages
+    has_restricted_cranes: bool  # reach or outages
     usual_stay: int
     usual_size: int
     hopeless_weight: float
 
-    # The insertion under way.
+
+class Scan:
+    """The insertion under way."""
+
     limit: float  # a placement must cost less
     neighbour_count: int
     cursor: int  # the first visit that is not yet among the neighbours
     retry: int  # the next start worth trying
     longer_end: int  # an end of work for which to sweep the gaps again
 
-    # How it departs from the cheapest placement.
+
+class Noise:
+    """How the insertion under way departs from the cheapest placement."""
+
     forced_mode: float  # from 0, the quickest, to 1; negative for any
     held_cranes: int
     early_cap: int  # on a varying group, for the first `cap_switch` steps
@@ -239,7 +246,10 @@ class State:
     keeps_to_holes: bool
     holes_from: int
 
-    # The move under way.
+
+class Move:
+    """The move under way."""
+
     moves: int
     ruined_count: int
     ranked_count: int
@@ -248,7 +258,10 @@ class State:
     cost_before: float
     missing_before: float
 
-    # The annealing. `missing` is the weight of the unplanned jobs.
+
+class State:
+    """The annealing. `missing` is the weight of the unplanned jobs."""
+
     cost: float
     missing: float
     best_cost: float

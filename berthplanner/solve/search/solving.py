@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import partial
 
 from berthplanner.model.plan import Plan
-from berthplanner.solve.plans import plan_from_placements, valid_placements
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.grid.plans import plan_from_placements, valid_placements
+from berthplanner.solve.grid.problem import Placement, Problem
 from berthplanner.solve.search.effort import Effort
 from berthplanner.solve.search.packing.tables import pack
 from berthplanner.solve.search.schedule import Schedule

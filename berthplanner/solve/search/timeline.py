@@ -4,7 +4,7 @@ A lane's finger rests where it was last used. Moves are local in time, so findin
 steps however long the plan is.
 """
 
-from berthplanner.solve.kernels import inlined
+from berthplanner.solve.compiled.kernels import inlined
 from berthplanner.solve.search.workspace import Workspace
 
 

@@ -23,7 +23,7 @@ class Moves:
     tie_chance: float = 0.4  # of letting an equally cheap placement replace the one found
     pessimism: float = 0.4  # at most this share of what a vessel might still save is written off in advance
     reserve_chance: float = 0.6  # of keeping cranes for the vessels still to come, where groups vary
-    # Whims.
+    # Insertion noise.
     forced_chance: float = 0.15  # a crane count
     edge_chance: float = 0.2  # a gap's edge
     aside_chance: float = 0.12  # next to a vessel still to come
@@ -31,7 +31,7 @@ class Moves:
     anywhere_chance: float = 0.02
     skip_chance: float = 0.1  # a lane
     blink_chance: float = 0.01  # of overlooking a placement
-    last_whim_chance: float = 0.2  # for the last vessel too, where cranes have reach or outages
+    last_noise_chance: float = 0.2  # for the last vessel too, where cranes have reach or outages
     # Ripple.
     ripple_chance: float = 0.06
     loose_ripple_chance: float = 0.3  # for a seed with no preferred position: such vessels slide at no cost

@@ -1,6 +1,6 @@
 """Whether a placement that comes from another plan is free in this one."""
 
-from berthplanner.solve.kernels import kernel
+from berthplanner.solve.compiled.kernels import kernel
 from berthplanner.solve.search.crane_chains import free_cranes
 from berthplanner.solve.search.crane_profiles import widest_group
 from berthplanner.solve.search.crane_sets import group_firsts, reaching

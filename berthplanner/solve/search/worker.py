@@ -7,7 +7,7 @@ import numpy as np
 
 from berthplanner.model.clock import HOUR
 from berthplanner.model.places import CranePolicy
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.grid.problem import Placement, Problem
 from berthplanner.solve.search import annealing
 from berthplanner.solve.search.records import BEST, DONOR, NOWHERE, VARIABLE
 from berthplanner.solve.search.tuning import MOVES, SCHEDULE
@@ -44,7 +44,7 @@ class Worker:
         if not is_probed:
             self._perform(annealing.PROBE)
         jobs, options = self.work.jobs, self.work.options
-        self.state.hopeless_weight = jobs["weight"] @ jobs["is_hopeless"]
+        self.work.problem.hopeless_weight = jobs["weight"] @ jobs["is_hopeless"]
         self.least_cost = float(jobs["least_cost"].sum())  # every job as if she were alone
         self._hourly_cost = HOUR * float(np.mean(options["waiting"] + options["stay"] + options["delay"]))
 
@@ -60,7 +60,7 @@ class Worker:
         annealing.perform(self.work.address, task, iterations)
 
     def _slot(self, slot: int) -> tuple[np.ndarray, np.ndarray]:
-        jobs, counts = len(self.problem.jobs), self.state.count_total
+        jobs, counts = len(self.problem.jobs), self.work.problem.count_total
         return self.work.kept[slot * jobs : (slot + 1) * jobs], self.work.kept_counts[
             slot * counts : (slot + 1) * counts
         ]
@@ -147,7 +147,7 @@ class Worker:
         problem, jobs = self.problem, self.work.jobs
         visits, counts = (
             np.zeros(len(jobs), self.work.visits.dtype),
-            np.zeros(self.state.count_total, np.int8),
+            np.zeros(self.work.problem.count_total, np.int8),
         )
         visits["option"] = NOWHERE
         for each in placements:

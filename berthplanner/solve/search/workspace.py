@@ -24,21 +24,28 @@ from berthplanner.solve.search import records
 from berthplanner.solve.search.records import dtype_of
 from berthplanner.solve.search.tuning import Moves
 
-SINGLE_RECORDS = {"state": dtype_of(records.State), "tuning": dtype_of(Moves)}
+SINGLE_RECORDS = {
+    "problem": dtype_of(records.Problem),
+    "scan": dtype_of(records.Scan),
+    "noise": dtype_of(records.Noise),
+    "move": dtype_of(records.Move),
+    "state": dtype_of(records.State),
+    "tuning": dtype_of(Moves),
+}
 TABLES: dict[str, Any] = {
     **SINGLE_RECORDS,
     # The problem.
     "jobs": dtype_of(records.Job),
     "options": dtype_of(records.Option),
     "modes": dtype_of(records.Mode),
-    "paces": dtype_of(records.Pace),
+    "work_rates": dtype_of(records.WorkRate),
     "passages": dtype_of(records.Passage),
     "lanes": dtype_of(records.Lane),
     "reaches": dtype_of(records.Reach),
     "outages": np.int64,  # by step: a bit for each crane that is out
     "rules": dtype_of(records.Rule),
     "uses": dtype_of(records.Use),
-    "ties": dtype_of(records.Tie),
+    "rule_entries": dtype_of(records.RuleEntry),
     "matches": np.bool_,  # by use and visit
     # The current plan, and those kept beside it.
     "visits": dtype_of(records.Visit),

@@ -8,9 +8,9 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCalendarWidget, QHBoxLayout, QMenu, QToolButton, QWidget, QWidgetAction
 
 from berthplanner.model.clock import MONTHS
-from berthplanner.ui.chart.commands import SPANS
-from berthplanner.ui.chart.finding import Finder
-from berthplanner.ui.chart.navigation import Navigator
+from berthplanner.ui.chart.interaction.commands import SPANS
+from berthplanner.ui.chart.interaction.finding import Finder
+from berthplanner.ui.chart.interaction.navigation import Navigator
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import Desk, Menu
 

@@ -17,11 +17,11 @@ from PySide6.QtWidgets import (
 )
 
 from berthplanner.model.plan import Visit
-from berthplanner.ui.chart.canvas import Brushes, Canvas, pen
-from berthplanner.ui.chart.captions import tooltip
-from berthplanner.ui.chart.inks import faded
-from berthplanner.ui.chart.overhead import Overhead
-from berthplanner.ui.chart.pointer import Pointer
+from berthplanner.ui.chart.drawing.canvas import Brushes, Canvas, pen
+from berthplanner.ui.chart.drawing.captions import tooltip
+from berthplanner.ui.chart.drawing.inks import faded
+from berthplanner.ui.chart.drawing.overhead import Overhead
+from berthplanner.ui.chart.interaction.pointer import Pointer
 from berthplanner.ui.chart.view import ChartView
 
 _FRAME_MS = 60

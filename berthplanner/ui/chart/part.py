@@ -3,11 +3,11 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from berthplanner.ui.chart.bar import ChartBar
 from berthplanner.ui.chart.birds_eye import BirdsEye
-from berthplanner.ui.chart.commands import Commands
-from berthplanner.ui.chart.edits import HandEdits
-from berthplanner.ui.chart.keys import Keys
-from berthplanner.ui.chart.navigation import Navigator
-from berthplanner.ui.chart.pointer import Pointer
+from berthplanner.ui.chart.interaction.commands import Commands
+from berthplanner.ui.chart.interaction.edits import HandEdits
+from berthplanner.ui.chart.interaction.keys import Keys
+from berthplanner.ui.chart.interaction.navigation import Navigator
+from berthplanner.ui.chart.interaction.pointer import Pointer
 from berthplanner.ui.chart.settings import store_options, stored_options
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import Desk

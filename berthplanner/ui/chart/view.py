@@ -10,14 +10,14 @@ from PySide6.QtWidgets import QGraphicsView
 
 from berthplanner.model.clock import WEEK
 from berthplanner.model.project import Project
-from berthplanner.ui.chart.canvas import Canvas
-from berthplanner.ui.chart.frame import Frame, View
-from berthplanner.ui.chart.inks import screen_inks
-from berthplanner.ui.chart.lettering import Lettering
-from berthplanner.ui.chart.notices import emptiness, paint_notice
+from berthplanner.ui.chart.axes.frame import Frame, View
+from berthplanner.ui.chart.drawing.canvas import Canvas
+from berthplanner.ui.chart.drawing.inks import screen_inks
+from berthplanner.ui.chart.drawing.lettering import Lettering
+from berthplanner.ui.chart.drawing.notices import emptiness, paint_notice
+from berthplanner.ui.chart.drawing.picture import frame_within, paint_picture
+from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.chart.options import ChartOptions
-from berthplanner.ui.chart.picture import frame_within, paint_picture
-from berthplanner.ui.chart.scene import Scene
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.time_input import present_instant
 

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from berthplanner.files.importing.sheets import Remark
-from berthplanner.files.importing.zones import LOCAL, STANDARD
+from berthplanner.files.importing.cells.zones import LOCAL, STANDARD
+from berthplanner.files.importing.formats.sheets import Remark
 
 _MOST_REMARKS_SHOWN = 200
 

@@ -3,8 +3,8 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from berthplanner.files.importing.roles import Role
-from berthplanner.files.importing.schedule import Schedule
+from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.ui.importing.controls import Choice, style_table
 from berthplanner.ui.theme import Role as Colour
 from berthplanner.ui.widgets.words import plain_tip

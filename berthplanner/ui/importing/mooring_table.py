@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableWidget, QTableWidgetItem
 
-from berthplanner.files.importing.schedule_plan import Mooring, guess_moorings
+from berthplanner.files.importing.merging.schedule_plan import Mooring, guess_moorings
 from berthplanner.model.limits import MOST_PLACES
 from berthplanner.model.terminal import Terminal
 from berthplanner.ui.importing.controls import Choice, style_table

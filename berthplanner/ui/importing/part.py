@@ -92,7 +92,7 @@ class Importer(QObject):
         return Path(name) if name else None
 
     def _show_either(self, origin: "Origin") -> None:
-        from berthplanner.files.importing.tides import is_tide_table
+        from berthplanner.files.importing.tides.reading import is_tide_table
         from berthplanner.ui.importing.reading_dialog import load
 
         task = self._desk.tasks.new(lambda _stop, _report: is_tide_table(load(origin)))

@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSpinBox, QSplitter, QTableView, QVBoxLayout, QWidget
 
-from berthplanner.files.importing.roles import Role
-from berthplanner.files.importing.schedule import ALL_PORTS, Choices, Schedule
-from berthplanner.files.importing.stamps import DateOrder
+from berthplanner.files.importing.cells.written_times import DateOrder
+from berthplanner.files.importing.schedules.reading import ALL_PORTS, Choices, Schedule
+from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.model.clock import Clock
 from berthplanner.ui.importing.controls import (
     Choice,

@@ -15,10 +15,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from berthplanner.files.importing.decoding import ENCODINGS
-from berthplanner.files.importing.sheets import Source
-from berthplanner.files.importing.sources import file_source, text_source
-from berthplanner.files.importing.stamps import DateOrder, parse_stamp
+from berthplanner.files.importing.cells.written_times import DateOrder, parse_stamp
+from berthplanner.files.importing.formats.decoding import ENCODINGS
+from berthplanner.files.importing.formats.sheets import Source
+from berthplanner.files.importing.formats.sources import file_source, text_source
 from berthplanner.model.clock import MONTHS
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project

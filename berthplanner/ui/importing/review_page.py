@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
-from berthplanner.files.importing.merging import Review, Update
+from berthplanner.files.importing.merging.changes import Review, Update
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.model.terminal import Terminal

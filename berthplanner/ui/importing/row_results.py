@@ -6,10 +6,10 @@ from typing import Any
 import qtawesome
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from berthplanner.files.importing.call_rows import ScheduledCall
-from berthplanner.files.importing.roles import Role, missing_role
-from berthplanner.files.importing.schedule import Schedule
-from berthplanner.files.importing.sheets import Row
+from berthplanner.files.importing.formats.sheets import Row
+from berthplanner.files.importing.schedules.call_rows import ScheduledCall
+from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.schedules.roles import Role, missing_role
 from berthplanner.model.clock import Clock
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.widgets.words import plain_tip

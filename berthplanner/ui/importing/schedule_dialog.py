@@ -3,10 +3,10 @@
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialogButtonBox, QStackedWidget
 
-from berthplanner.files.importing.merging import Review, review_schedule, with_mapping
-from berthplanner.files.importing.roles import missing_role
-from berthplanner.files.importing.schedule import Schedule, read_schedule
-from berthplanner.files.importing.schedule_plan import listed_berths, with_listed_plan
+from berthplanner.files.importing.merging.changes import Review, review_schedule, with_mapping
+from berthplanner.files.importing.merging.schedule_plan import listed_berths, with_listed_plan
+from berthplanner.files.importing.schedules.reading import Schedule, read_schedule
+from berthplanner.files.importing.schedules.roles import missing_role
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.importing.preview_page import PreviewPage

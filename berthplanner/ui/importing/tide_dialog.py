@@ -8,12 +8,17 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QHeaderView, QTableWidget, QTableWidgetItem
 
-from berthplanner.files.importing.quantities import METRES_IN, UNIT_NAMES
-from berthplanner.files.importing.sheets import Remark, Source
-from berthplanner.files.importing.stamps import DateOrder
-from berthplanner.files.importing.tide_merging import effects, tide_of, with_tides
-from berthplanner.files.importing.tides import LARGEST_DATUM_OFFSET_M, TideChoices, TideTable, read_tides
-from berthplanner.files.importing.zones import zone_words
+from berthplanner.files.importing.cells.quantities import METRES_IN, UNIT_NAMES
+from berthplanner.files.importing.cells.written_times import DateOrder
+from berthplanner.files.importing.cells.zones import zone_words
+from berthplanner.files.importing.formats.sheets import Remark, Source
+from berthplanner.files.importing.tides.merging import effects, tide_of, with_tides
+from berthplanner.files.importing.tides.reading import (
+    LARGEST_DATUM_OFFSET_M,
+    TideChoices,
+    TideTable,
+    read_tides,
+)
 from berthplanner.model.clock import DAY, HOUR
 from berthplanner.model.tides import TideKind
 from berthplanner.rules.passages import TideCurve

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QWidget
 
-from berthplanner.solve.replanning import mark_published
+from berthplanner.solve.replanning.opening import mark_published
 from berthplanner.ui.desk import Desk, Menu
 from berthplanner.ui.editors.time_input import present_instant
 from berthplanner.ui.widgets.watching import built_when_seen

@@ -14,7 +14,7 @@ from berthplanner.files.disk import write_atomically
 from berthplanner.files.exporting.edition import Edition, edition_of
 from berthplanner.files.exporting.formats import DRAWN, FORMATS, data_file
 from berthplanner.model.words import counted
-from berthplanner.solve.replanning import mark_published
+from berthplanner.solve.replanning.opening import mark_published
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.publishing.choices import Choices
 from berthplanner.ui.publishing.drawing import PICTURE_SCALE, drawn_file, page_image, page_layout, print_pages

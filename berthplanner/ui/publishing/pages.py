@@ -13,8 +13,8 @@ from PySide6.QtGui import QPainter
 
 from berthplanner.files.exporting.edition import Edition, days_text
 from berthplanner.model.clock import DAY
+from berthplanner.ui.chart.drawing.picture import paint_chart
 from berthplanner.ui.chart.options import ChartOptions
-from berthplanner.ui.chart.picture import paint_chart
 from berthplanner.ui.publishing.paper import (
     ALERT,
     FAINT_INK,

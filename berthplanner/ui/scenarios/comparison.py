@@ -12,8 +12,8 @@ from berthplanner.model.plan import Plan
 from berthplanner.model.project import Project
 from berthplanner.model.scenarios import scenario_named, scenario_names
 from berthplanner.rules.checker import check
-from berthplanner.ui.chart.frame import View
-from berthplanner.ui.chart.scene import Scene
+from berthplanner.ui.chart.axes.frame import View
+from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.chart.settings import stored_options
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.scenarios.figures_table import FiguresTable

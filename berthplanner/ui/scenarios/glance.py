@@ -7,13 +7,13 @@ from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
 
 from berthplanner.model.plan import Plan
-from berthplanner.ui.chart.canvas import Canvas
-from berthplanner.ui.chart.frame import Frame, View
-from berthplanner.ui.chart.inks import screen_inks
-from berthplanner.ui.chart.lettering import Lettering
+from berthplanner.ui.chart.axes.frame import Frame, View
+from berthplanner.ui.chart.drawing.canvas import Canvas
+from berthplanner.ui.chart.drawing.inks import screen_inks
+from berthplanner.ui.chart.drawing.lettering import Lettering
+from berthplanner.ui.chart.drawing.picture import frame_within, paint_picture
+from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.chart.options import ChartOptions
-from berthplanner.ui.chart.picture import frame_within, paint_picture
-from berthplanner.ui.chart.scene import Scene
 
 _SCALE = 0.85  # two charts share the room of one
 _LEGEND_ROWS = 2

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 
-from berthplanner.files.project_file import Stamp, load_project, read_project
+from berthplanner.files.project_file import Fingerprint, load_project, read_project
 from berthplanner.files.recovery import RecoveryCopy, recovery_copies
 from berthplanner.model.errors import InputError
 from berthplanner.ui.desk import Desk
@@ -77,9 +77,9 @@ class Autosave(QObject):
         except InputError as error:
             self._desk.complain("The copy cannot be recovered", f"{error}\n\nIt is in {self._folder}.")
             return False
-        stamp = _stamp_if_untouched(origin, written) if origin else None
-        title = title if stamp or not origin else f"{origin.stem} (recovered)"
-        self._filing.adopt(project, title, stamp, is_unsaved=True)
+        fingerprint = _fingerprint_if_untouched(origin, written) if origin else None
+        title = title if fingerprint or not origin else f"{origin.stem} (recovered)"
+        self._filing.adopt(project, title, fingerprint, is_unsaved=True)
         if self.write_now():
             copy.discard()
         return True
@@ -109,7 +109,7 @@ class Autosave(QObject):
         self._desk.say(f"Autosave failed, so save your work yourself. {cause}")
 
 
-def _stamp_if_untouched(origin: Path, since: float) -> Stamp | None:
+def _fingerprint_if_untouched(origin: Path, since: float) -> Fingerprint | None:
     """Recovered work belongs to its old file only if nobody has saved over that meanwhile."""
     try:
         return read_project(origin)[1] if origin.stat().st_mtime <= since else None

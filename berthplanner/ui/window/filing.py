@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QFileDialog, QLineEdit
 
 from berthplanner.files.examples import load_example
-from berthplanner.files.project_file import SUFFIX, Stamp, backup_path, read_project, write_project
+from berthplanner.files.project_file import SUFFIX, Fingerprint, backup_path, read_project, write_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
@@ -28,14 +28,14 @@ class Filing(QObject):
         super().__init__(desk.window)
         self._desk, self._document = desk, desk.document
         self.title = ""
-        self._stamp: Stamp | None = None
+        self._fingerprint: Fingerprint | None = None
         self._lock: Lock | None = None
         self._is_reload_offered = False
 
     @property
     def path(self) -> Path | None:
         """Where Save writes. An example, a backup or a benchmark instance has no such place."""
-        return self._stamp.path if self._stamp else None
+        return self._fingerprint.path if self._fingerprint else None
 
     @property
     def is_modified(self) -> bool:
@@ -65,9 +65,9 @@ class Filing(QObject):
             self._read(Path(os.path.abspath(path)))
 
     def adopt(
-        self, project: Project, title: str, stamp: Stamp | None = None, is_unsaved: bool = False
+        self, project: Project, title: str, fingerprint: Fingerprint | None = None, is_unsaved: bool = False
     ) -> None:
-        self._belong_to(stamp, title)
+        self._belong_to(fingerprint, title)
         self._document.open(project)
         if is_unsaved:
             self._document.undo_stack.resetClean()
@@ -100,7 +100,7 @@ class Filing(QObject):
 
     def offer_reload(self) -> None:
         """If another program has changed the file. It asks once; Save asks again."""
-        if self._stamp and not self._is_reload_offered and self._stamp.is_outdated():
+        if self._fingerprint and not self._is_reload_offered and self._fingerprint.is_outdated():
             self._is_reload_offered = True
             question = f"“{self.title}” was changed by another program. Reload it?"
             window, keep = self._desk.window, "Keep mine"
@@ -113,7 +113,7 @@ class Filing(QObject):
             if answer == keep:
                 self._document.undo_stack.resetClean()
             else:
-                self._read(self._stamp.path)
+                self._read(self._fingerprint.path)
 
     def release(self) -> None:
         if self._lock:
@@ -121,20 +121,20 @@ class Filing(QObject):
 
     def _read(self, path: Path) -> None:
         try:
-            project, stamp = read_project(path)
+            project, fingerprint = read_project(path)
         except InputError as error:
             self._explain_unreadable(path, error)
             return
         if path.suffix == ".bak":
             self.adopt(project, f"{Path(path.stem).stem} (backup)")
             return
-        if stamp and not self._lock_for(path).claim():
+        if fingerprint and not self._lock_for(path).claim():
             question = f"“{path.name}” is open in another Berth Planner."
             if ask(self._desk.window, question, "You can work on a copy of it.", "Open a copy") != CANCEL:
                 self.adopt(project, f"{path.stem} (copy)")
             return
         recent.remember(path)
-        self.adopt(project, path.name if stamp else path.stem, stamp)
+        self.adopt(project, path.name if fingerprint else path.stem, fingerprint)
 
     def _explain_unreadable(self, path: Path, error: InputError) -> None:
         if not os.path.exists(path):
@@ -153,12 +153,12 @@ class Filing(QObject):
             if answer != "Overwrite":
                 return answer == _SAVE_AS and self.save_as()
         try:
-            stamp = write_project(self._document.project, path)
+            fingerprint = write_project(self._document.project, path)
         except InputError as error:
             question = "The project was not saved. It is still open, with all your changes."
             return ask(self._desk.window, question, str(error), _SAVE_AS) == _SAVE_AS and self.save_as()
         recent.remember(path)
-        self._belong_to(stamp, path.name)
+        self._belong_to(fingerprint, path.name)
         self._document.undo_stack.setClean()
         self._desk.say(f"Saved {path}")
         return True
@@ -166,7 +166,7 @@ class Filing(QObject):
     def _objection_to_writing(self, path: Path) -> str:
         if not self._lock_for(path).claim():
             return f"“{path.name}” is open in another Berth Planner."
-        if self._stamp and path == self.path and self._stamp.is_outdated():
+        if self._fingerprint and path == self.path and self._fingerprint.is_outdated():
             return f"“{path.name}” has changed on disk since you opened or saved it."
         return ""
 
@@ -175,10 +175,10 @@ class Filing(QObject):
         lock = Lock(path)
         return self._lock if self._lock and self._lock.path == lock.path else lock
 
-    def _belong_to(self, stamp: Stamp | None, title: str) -> None:
+    def _belong_to(self, fingerprint: Fingerprint | None, title: str) -> None:
         self.release()
-        self._stamp, self.title, self._is_reload_offered = stamp, title, False
-        self._lock = Lock(stamp.path) if stamp else None
+        self._fingerprint, self.title, self._is_reload_offered = fingerprint, title, False
+        self._lock = Lock(fingerprint.path) if fingerprint else None
         if self._lock:
             self._lock.claim()
         self.named.emit()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QListView, QMenu
 from berthplanner.model.plan import Visit
 from berthplanner.model.words import counted
 from berthplanner.rules.checker import NOT_PLANNED_YET
-from berthplanner.ui.chart.edits import TAKEN_OFF
+from berthplanner.ui.chart.interaction.edits import TAKEN_OFF
 from berthplanner.ui.desk import CALLS_MIME_TYPE, Desk
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.notices import Notice, NoticeList

@@ -9,7 +9,7 @@ from icalendar import Calendar
 
 from berthplanner.files.exporting.edition import edition_of
 from berthplanner.files.exporting.formats import data_file
-from berthplanner.solve.replanning import mark_published
+from berthplanner.solve.replanning.opening import mark_published
 from tests.harbour import at, call, project, visit
 
 NAMES = ["=1+1", "<b>", "<r>&</r>", "한빛 스타", "Étoile; du, Nord", "http://example.org", "007"]

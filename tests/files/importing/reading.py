@@ -1,9 +1,9 @@
 """Short ways to read invented tables."""
 
-from berthplanner.files.importing.merging import review_schedule
-from berthplanner.files.importing.schedule import Choices, read_schedule
-from berthplanner.files.importing.sources import text_source
-from berthplanner.files.importing.tides import TideChoices, read_tides
+from berthplanner.files.importing.formats.sources import text_source
+from berthplanner.files.importing.merging.changes import review_schedule
+from berthplanner.files.importing.schedules.reading import Choices, read_schedule
+from berthplanner.files.importing.tides.reading import TideChoices, read_tides
 
 
 def schedule(text, project=None, **choices):

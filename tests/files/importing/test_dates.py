@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from berthplanner.files.importing.dates import Calendar, Unreadable
-from berthplanner.files.importing.stamps import DateOrder
+from berthplanner.files.importing.cells.dates import Calendar, Unreadable
+from berthplanner.files.importing.cells.written_times import DateOrder
 from tests.files.importing.reading import imported, schedule, times
 from tests.harbour import project
 

@@ -1,6 +1,6 @@
 import json
 
-from berthplanner.files.importing.roles import Role
+from berthplanner.files.importing.schedules.roles import Role
 from tests.files.importing.reading import schedule, times
 
 

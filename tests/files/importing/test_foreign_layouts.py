@@ -10,10 +10,10 @@ import xlsxwriter
 from berthplanner import save_project
 from berthplanner.cli.main import main
 from berthplanner.files.examples import EXAMPLES, load_example
-from berthplanner.files.importing.decoding import decode
-from berthplanner.files.importing.merging import review_schedule
-from berthplanner.files.importing.schedule import read_schedule
-from berthplanner.files.importing.sources import file_source
+from berthplanner.files.importing.formats.decoding import decode
+from berthplanner.files.importing.formats.sources import file_source
+from berthplanner.files.importing.merging.changes import review_schedule
+from berthplanner.files.importing.schedules.reading import read_schedule
 from berthplanner.model.errors import InputError
 from tests.files.importing.old_excel import xls
 from tests.files.importing.reading import schedule, tides, times

@@ -1,6 +1,6 @@
 import pytest
 
-from berthplanner.files.importing.roles import Role, missing_role
+from berthplanner.files.importing.schedules.roles import Role, missing_role
 from tests.files.importing.reading import schedule, times
 
 # Each heads: cut-off, vessel, arrival, departure, length, draft, discharge, load.

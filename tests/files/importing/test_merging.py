@@ -4,17 +4,17 @@ from datetime import date
 from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.schedule_csv import schedule_csv
 from berthplanner.files.exporting.template import template_bytes
-from berthplanner.files.importing.merging import review_schedule, with_mapping
-from berthplanner.files.importing.roles import Role
-from berthplanner.files.importing.schedule import read_schedule
-from berthplanner.files.importing.schedule_plan import (
+from berthplanner.files.importing.cells.written_times import DateOrder
+from berthplanner.files.importing.formats.sources import file_source
+from berthplanner.files.importing.merging.changes import review_schedule, with_mapping
+from berthplanner.files.importing.merging.schedule_plan import (
     Mooring,
     guess_moorings,
     listed_berths,
     with_listed_plan,
 )
-from berthplanner.files.importing.sources import file_source
-from berthplanner.files.importing.stamps import DateOrder
+from berthplanner.files.importing.schedules.reading import read_schedule
+from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.model.calls import Actuals, Side
 from berthplanner.model.places import Berth
 from berthplanner.model.plan import Plan

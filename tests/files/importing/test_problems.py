@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from berthplanner.files.importing.merging import review_schedule
-from berthplanner.files.importing.roles import Role
+from berthplanner.files.importing.merging.changes import review_schedule
+from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.model.validation import require_sound
 from tests.files.importing.reading import schedule
 from tests.harbour import call, project

@@ -4,12 +4,12 @@ import json
 
 import pytest
 
-from berthplanner.files.importing.decoding import decode
-from berthplanner.files.importing.merging import review_schedule
-from berthplanner.files.importing.quantities import METRES_IN
-from berthplanner.files.importing.schedule import read_schedule
-from berthplanner.files.importing.sources import file_source
-from berthplanner.files.importing.tides import TideChoices, read_tides
+from berthplanner.files.importing.cells.quantities import METRES_IN
+from berthplanner.files.importing.formats.decoding import decode
+from berthplanner.files.importing.formats.sources import file_source
+from berthplanner.files.importing.merging.changes import review_schedule
+from berthplanner.files.importing.schedules.reading import read_schedule
+from berthplanner.files.importing.tides.reading import TideChoices, read_tides
 from berthplanner.model.validation import require_sound
 from tests.harbour import project
 from tests.shared_files import SHARED, needs_shared

@@ -5,9 +5,9 @@ from datetime import date, datetime, time
 import openpyxl
 import pytest
 
-from berthplanner.files.importing import sheets, workbooks
-from berthplanner.files.importing.schedule import Choices, read_schedule
-from berthplanner.files.importing.sources import file_source
+from berthplanner.files.importing.formats import sheets, workbooks
+from berthplanner.files.importing.formats.sources import file_source
+from berthplanner.files.importing.schedules.reading import Choices, read_schedule
 from berthplanner.model.errors import InputError
 from tests.files.importing.reading import schedule, times
 

@@ -1,8 +1,8 @@
 import pytest
 
-from berthplanner.files.importing.sources import text_source
-from berthplanner.files.importing.tide_merging import with_tides
-from berthplanner.files.importing.tides import is_tide_table
+from berthplanner.files.importing.formats.sources import text_source
+from berthplanner.files.importing.tides.merging import with_tides
+from berthplanner.files.importing.tides.reading import is_tide_table
 from berthplanner.model.errors import InputError
 from berthplanner.model.tides import Channel, TideKind
 from berthplanner.rules.checker import check

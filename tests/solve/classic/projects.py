@@ -5,9 +5,9 @@ from dataclasses import replace
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Plan
 from berthplanner.rules.checker import check
-from berthplanner.solve.features import Feature
+from berthplanner.solve.grid.features import Feature
 from berthplanner.solve.registry import solver_named
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from tests.random_projects import random_project
 
 

@@ -15,7 +15,7 @@ from berthplanner.solve.classic.correcher.genetic import one_point_crossover, se
 from berthplanner.solve.classic.correcher.local_search import Improver, LocalSearch, Move
 from berthplanner.solve.classic.correcher.priority_rules import berth_rule_orders, crane_rule_orders
 from berthplanner.solve.classic.correcher.reassigning import Freedom, reassign
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Run
 from tests.enumeration import best_by_enumeration
 from tests.harbour import call, project, quay

@@ -8,7 +8,7 @@ from berthplanner.rules.checker import check
 from berthplanner.solve.classic.jiao.breeding import TIMES
 from berthplanner.solve.classic.jiao.heuristics import ANNEALING, Breeder
 from berthplanner.solve.classic.tables import placements_of
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Run
 from tests.harbour import call, project, quay
 

@@ -11,7 +11,7 @@ from berthplanner.solve.classic.tang.lns import Destroy, Parameters, Repair, sol
 from berthplanner.solve.classic.tang.repairing import TURN, adjust, new_workbench
 from berthplanner.solve.classic.tang.segments import seats_by_job, segment_spans
 from berthplanner.solve.classic.timeline import stays_on
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Run
 from tests.harbour import call, project, quay
 

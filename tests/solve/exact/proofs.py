@@ -5,7 +5,7 @@ from dataclasses import replace
 from berthplanner.rules.checker import check
 from berthplanner.solve import fcfs
 from berthplanner.solve.exact.proving import Prover
-from berthplanner.solve.plans import placements_from_plan, plan_from_placements
+from berthplanner.solve.grid.plans import placements_from_plan, plan_from_placements
 from berthplanner.solve.solver import Run
 
 
@@ -14,9 +14,9 @@ class _Recording(Prover):
         super().__init__(*arguments, **options)
         self.floors = []
 
-    def _publish(self, standing):
-        self.floors.append(standing.floor)
-        super()._publish(standing)
+    def _publish(self, proof_state):
+        self.floors.append(proof_state.floor)
+        super()._publish(proof_state)
 
 
 def first_come(problem):
@@ -24,14 +24,14 @@ def first_come(problem):
 
 
 def prove(problem, method=None, start=None):
-    """The last standing. No floor on the way may have been above it."""
+    """The last proof_state. No floor on the way may have been above it."""
     with _Recording(problem, method=method) as prover:
         prover.offer(first_come(problem) if start is None else start)
         assert prover.finished.wait(600)
-    standing = prover.standing
-    assert standing.is_proved
-    assert not any(standing.rank.beats(floor) for floor in prover.floors)
-    return standing
+    proof_state = prover.proof_state
+    assert proof_state.is_proved
+    assert not any(proof_state.rank.beats(floor) for floor in prover.floors)
+    return proof_state
 
 
 def verdict_on(problem, placements):

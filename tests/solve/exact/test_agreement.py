@@ -7,8 +7,8 @@ import pytest
 
 from berthplanner.rules.checker import check
 from berthplanner.solve.exact.costs import cost_unit
-from berthplanner.solve.gridding import build_problem
-from berthplanner.solve.problem import Anchor
+from berthplanner.solve.grid.gridding import build_problem
+from berthplanner.solve.grid.problem import Anchor
 from tests.enumeration import best_by_enumeration
 from tests.random_projects import random_project
 from tests.solve.exact.proofs import prove, verdict_on
@@ -27,10 +27,10 @@ def test_the_methods_agree_where_times_and_lengths_are_rounded(seed, methods):
     problem = build_problem(random_project(seed, calls=4))
     standings = [prove(problem, method) for method in methods.values()]
     unit = cost_unit(problem, range(len(problem.jobs)))
-    for standing in standings:
-        verdict_on(problem, standing.placements)
-        assert standing.rank == pytest.approx(standings[0].rank)
-        assert standing.rank.cost == pytest.approx(unit * round(standing.rank.cost / unit))
+    for proof_state in standings:
+        verdict_on(problem, proof_state.placements)
+        assert proof_state.rank == pytest.approx(standings[0].rank)
+        assert proof_state.rank.cost == pytest.approx(unit * round(proof_state.rank.cost / unit))
 
 
 def anchored(problem, seed):

@@ -9,61 +9,61 @@ from berthplanner.model.places import CranePolicy
 from berthplanner.solve.exact import sat, sequences
 from berthplanner.solve.exact.attempts import Attempt
 from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit, rounded_up
-from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
 from berthplanner.solve.exact.proving import Prover
-from berthplanner.solve.exact.scene import Surroundings
-from berthplanner.solve.gridding import build_problem
-from berthplanner.solve.problem import Anchor
+from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
+from berthplanner.solve.exact.subproblem import Surroundings
+from berthplanner.solve.grid.gridding import build_problem
+from berthplanner.solve.grid.problem import Anchor
 from tests.harbour import at, call, project, quay
 from tests.solve.exact.proofs import first_come, prove, verdict_on
 
 ONE_AT_A_TIME = (quay(length_m=200),)
 
 
-def starts(problem, standing):
-    return {problem.jobs[each.job].call: each.start for each in standing.placements}
+def starts(problem, proof_state):
+    return {problem.jobs[each.job].call: each.start for each in proof_state.placements}
 
 
-def attempt_on(problem, pace=None):
+def attempt_on(problem, stop_check=None):
     others = dict.fromkeys(range(len(problem.jobs)), 0.0)
-    return Attempt(Surroundings(problem), first_come(problem), others, pace or Pace())
+    return Attempt(Surroundings(problem), first_come(problem), others, stop_check or StopCheck())
 
 
 def test_the_short_call_goes_first():
     problem = build_problem(
         project([call("Long", moves=400), call("Short", 1, moves=50)], quays=ONE_AT_A_TIME)
     )
-    standing = prove(problem)
-    assert starts(problem, standing) == {"Short": 1, "Long": 2}
-    assert standing.bound == pytest.approx(2 * 10 + 10 + 1)
+    proof_state = prove(problem)
+    assert starts(problem, proof_state) == {"Short": 1, "Long": 2}
+    assert proof_state.bound == pytest.approx(2 * 10 + 10 + 1)
 
 
 def test_a_group_whose_optimum_runs_into_the_next_is_merged_with_it():
     # Alone, Long would let Short pass; but then she would hold up Urgent, whose hours cost much more.
     calls = [call("Long", moves=400), call("Short", 1, moves=50), call("Urgent", 9, priority=10)]
     problem = build_problem(project(calls, quays=ONE_AT_A_TIME))
-    standing = prove(problem)
-    assert starts(problem, standing) == {"Long": 0, "Short": 8, "Urgent": 9}
-    assert standing.bound == pytest.approx(8 + (70 + 8) + 40)
+    proof_state = prove(problem)
+    assert starts(problem, proof_state) == {"Long": 0, "Short": 8, "Urgent": 9}
+    assert proof_state.bound == pytest.approx(8 + (70 + 8) + 40)
 
 
 def test_of_two_calls_that_exclude_each_other_the_weightier_is_planned(methods):
     calls = [call("Minor", latest_departure=at(5)), call("Major", 1, latest_departure=at(5), priority=3)]
     problem = build_problem(project(calls, quays=ONE_AT_A_TIME))
     for method in methods.values():
-        standing = prove(problem, method)
-        assert starts(problem, standing) == {"Major": 1}
-        assert standing.is_infeasible
-        assert standing.bound is None
+        proof_state = prove(problem, method)
+        assert starts(problem, proof_state) == {"Major": 1}
+        assert proof_state.is_infeasible
+        assert proof_state.bound is None
 
 
 def test_a_call_that_the_first_plan_left_out_is_planned():
     calls = [call("Patient"), call("Pressed", 1, latest_departure=at(5))]
     problem = build_problem(project(calls, quays=ONE_AT_A_TIME))
     assert len(first_come(problem)) == 1
-    standing = prove(problem)
-    assert starts(problem, standing) == {"Pressed": 1, "Patient": 5}
-    assert not standing.is_infeasible
+    proof_state = prove(problem)
+    assert starts(problem, proof_state) == {"Pressed": 1, "Patient": 5}
+    assert not proof_state.is_infeasible
 
 
 @pytest.mark.parametrize(("moved", "start"), [(32, 0), (34, 3)])
@@ -92,8 +92,8 @@ def test_an_improper_sequence_is_cut_off(methods, monkeypatch):
     assert prove(staircase(CranePolicy.COUNT), methods["milp-cuts"]).rank.cost == 0
     assert not cuts
     problem = staircase(CranePolicy.FIXED)
-    standing = prove(problem, methods["milp-cuts"])
-    assert verdict_on(problem, standing.placements).cost == 10
+    proof_state = prove(problem, methods["milp-cuts"])
+    assert verdict_on(problem, proof_state.placements).cost == 10
     assert set(cuts) == {(0, 1, 2)}
 
 
@@ -116,15 +116,15 @@ def test_nothing_is_proved_by_a_horizon_that_may_cut_off_the_optimum(methods):
 def test_building_ends_when_stopped(methods):
     problem = build_problem(project([call("Aurora"), call("Boreas")], quays=ONE_AT_A_TIME))
     with pytest.raises(Stopped):
-        attempt_on(problem, Pace(lambda: True)).solve(methods["cpsat"], 1)
+        attempt_on(problem, StopCheck(lambda: True)).solve(methods["cpsat"], 1)
 
 
 def test_there_is_a_bound_before_there_is_a_plan():
     with Prover(build_problem(project([call("Aurora"), call("Boreas")], quays=ONE_AT_A_TIME))) as prover:
-        while not prover.standing.bound:
+        while not prover.proof_state.bound:
             assert not prover.finished.wait(0.01)
-        assert prover.standing.bound == pytest.approx(8)
-        assert not prover.standing.is_proved
+        assert prover.proof_state.bound == pytest.approx(8)
+        assert not prover.proof_state.is_proved
     assert prover.finished.wait(60)
 
 

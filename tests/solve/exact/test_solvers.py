@@ -13,7 +13,7 @@ from berthplanner.solve.exact import milp
 from berthplanner.solve.exact.attempts import Method
 from berthplanner.solve.exact.engines import engine_named, installed_engines
 from berthplanner.solve.exact.exporting import model_file
-from berthplanner.solve.gridding import build_problem
+from berthplanner.solve.grid.gridding import build_problem
 from berthplanner.solve.solver import Status
 from tests.harbour import at, call, project, quay, visit
 from tests.shared_files import INSTANCES, best_cost, needs_shared

@@ -3,7 +3,7 @@ import random
 from berthplanner.solve.exact import attempts
 from berthplanner.solve.exact.costs import rank_of
 from berthplanner.solve.exact.windows import Windows
-from berthplanner.solve.gridding import build_problem
+from berthplanner.solve.grid.gridding import build_problem
 from tests.harbour import call, project, quay
 from tests.random_projects import random_project
 from tests.solve.exact.proofs import first_come, verdict_on

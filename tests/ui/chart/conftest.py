@@ -3,7 +3,7 @@ from PySide6.QtCore import QMimeData, QPointF, QSettings, Qt
 from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from berthplanner.ui.chart.frame import View
+from berthplanner.ui.chart.axes.frame import View
 from berthplanner.ui.chart.part import install
 from berthplanner.ui.desk import CALLS_MIME_TYPE
 from tests.harbour import at

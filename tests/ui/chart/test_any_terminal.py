@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPointF, Qt
 
-from berthplanner.ui.chart.readings import reading_at
+from berthplanner.ui.chart.interaction.readings import reading_at
 from tests.random_projects import random_project
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from berthplanner.model.places import Berth
 from berthplanner.model.plan import Plan
-from berthplanner.ui.chart.edits import TAKEN_OFF
+from berthplanner.ui.chart.interaction.edits import TAKEN_OFF
 from tests.harbour import at, call, project, visit
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier

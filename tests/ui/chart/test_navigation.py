@@ -5,8 +5,8 @@ from PySide6.QtCore import QDate, Qt
 from PySide6.QtWidgets import QApplication, QCalendarWidget
 
 from berthplanner.model.clock import DAY, WEEK
-from berthplanner.ui.chart.finding import matching_calls
-from berthplanner.ui.chart.notices import emptiness
+from berthplanner.ui.chart.drawing.notices import emptiness
+from berthplanner.ui.chart.interaction.finding import matching_calls
 from berthplanner.ui.chart.options import ColourBy
 from berthplanner.ui.chart.settings import stored_options
 from tests.harbour import at, call, project, visit

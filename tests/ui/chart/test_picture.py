@@ -15,18 +15,18 @@ from berthplanner.model.plan import Plan
 from berthplanner.model.services import Service
 from berthplanner.model.terminal import Shift
 from berthplanner.model.tides import Channel, HighWaterWindow, Tide
-from berthplanner.ui.chart.canvas import Brushes
-from berthplanner.ui.chart.captions import caption, tooltip
-from berthplanner.ui.chart.crane_load import crane_load
-from berthplanner.ui.chart.frame import Frame, View
-from berthplanner.ui.chart.inks import category_hue, paper_inks
+from berthplanner.ui.chart.axes.frame import Frame, View
+from berthplanner.ui.chart.axes.time_axis import calendar_for
+from berthplanner.ui.chart.drawing.canvas import Brushes
+from berthplanner.ui.chart.drawing.captions import caption, tooltip
+from berthplanner.ui.chart.drawing.crane_load import crane_load
+from berthplanner.ui.chart.drawing.inks import category_hue, paper_inks
+from berthplanner.ui.chart.drawing.overhead import cranes_at
+from berthplanner.ui.chart.drawing.picture import paint_chart
+from berthplanner.ui.chart.drawing.scene import Scene
+from berthplanner.ui.chart.drawing.shading import tidal_windows
+from berthplanner.ui.chart.interaction.readings import reading_at
 from berthplanner.ui.chart.options import ChartOptions, ColourBy
-from berthplanner.ui.chart.overhead import cranes_at
-from berthplanner.ui.chart.picture import paint_chart
-from berthplanner.ui.chart.readings import reading_at
-from berthplanner.ui.chart.scene import Scene
-from berthplanner.ui.chart.shading import tidal_windows
-from berthplanner.ui.chart.time_axis import calendar_for
 from tests.harbour import at, call, project, quay, visit
 from tests.random_projects import random_project
 

@@ -6,7 +6,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from berthplanner.ui.chart.frame import View
+from berthplanner.ui.chart.axes.frame import View
 from berthplanner.ui.chart.part import install as install_chart
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.publishing.dialog import PublishDialog

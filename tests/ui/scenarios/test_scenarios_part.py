@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTreeWidgetItemIterator
 
 from berthplanner.model.plan import Plan
 from berthplanner.model.scenarios import copy_scenario
-from berthplanner.solve.replanning import mark_published
+from berthplanner.solve.replanning.opening import mark_published
 from berthplanner.ui.scenarios import indicators_dock
 from berthplanner.ui.scenarios.comparison import ComparisonDialog
 from berthplanner.ui.scenarios.naming import NameDialog

@@ -12,7 +12,7 @@ from berthplanner.solve.classic.correcher.local_search import Improver, LocalSea
 from berthplanner.solve.classic.correcher.priority_rules import crane_rule_orders
 from berthplanner.solve.classic.running import Generations, alarm_set, first_part
 from berthplanner.solve.classic.tables import FIXED, IMPROVEMENT, Array
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 _MOST_GENES = 400_000  # in all populations: what the thesis's sizes come to at 140 to 200 vessels

@@ -11,7 +11,7 @@ from berthplanner.solve.classic.correcher.exploring import NOT_PUSHED, construct
 from berthplanner.solve.classic.running import Incumbent, generator_for
 from berthplanner.solve.classic.tables import BOX, IMPROVEMENT, Array, obstacle_boxes, tables_for
 from berthplanner.solve.classic.timeline import Timeline, new_timeline, stays_on
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Run
 
 _INSERTIONS_FOR_A_THREAD = 2000  # fewer are done sooner than a thread is started

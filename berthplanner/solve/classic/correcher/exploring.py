@@ -15,7 +15,7 @@ from berthplanner.solve.classic.timeline import (
     put,
     worked_together,
 )
-from berthplanner.solve.kernels import entry_point, inlined, kernel
+from berthplanner.solve.compiled.kernels import entry_point, inlined, kernel
 
 PLAIN, REFINED, MEMETIC = range(3)  # what follows a construction: nothing, idle cranes, or feedback too
 NOT_PUSHED = -NEVER

@@ -13,7 +13,7 @@ from berthplanner.solve.classic.correcher.exploring import PLAIN
 from berthplanner.solve.classic.correcher.priority_rules import berth_rule_orders
 from berthplanner.solve.classic.running import Generations, alarm_set, first_part, roulette
 from berthplanner.solve.classic.tables import IMPROVEMENT, Array
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 

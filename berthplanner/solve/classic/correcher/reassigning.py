@@ -14,8 +14,8 @@ import numpy as np
 from berthplanner.solve.classic.correcher.builder import Builder, Solution
 from berthplanner.solve.classic.tables import BOX, FIXED, IMPROVEMENT, NO_JOB, Array, Record
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, total
-from berthplanner.solve.exact.pace import Pace, Stopped, TooLarge
 from berthplanner.solve.exact.sat import Sat
+from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
 
 _MOST_TERMS = 50_000  # a larger model could not be stopped at once while it is handed over
 _EFFORT = 0.5  # in CP-SAT's deterministic seconds, which keep a run repeatable
@@ -66,7 +66,7 @@ def reassign(builder: Builder, solution: Solution, freedom: Freedom) -> Solution
 class _Program:
     def __init__(self, builder: Builder, moving: Array, kept: Array, freedom: Freedom) -> None:
         self.builder, self.freedom = builder, freedom
-        self.model = Model(Pace(lambda: builder.run.is_over), _MOST_TERMS)
+        self.model = Model(StopCheck(lambda: builder.run.is_over), _MOST_TERMS)
         self.lanes = builder.problem.lanes
         self.options = builder.tables.options
         # No vessel of a better solution costs this much more than in an empty terminal.

@@ -7,7 +7,7 @@ import numpy as np
 from berthplanner.solve.classic.jiao.decoding import Decoder, decode
 from berthplanner.solve.classic.orders import chance, copy_genes, cross_orders, draw, move_vessel
 from berthplanner.solve.classic.tables import Array, Tables
-from berthplanner.solve.kernels import entry_point, kernel
+from berthplanner.solve.compiled.kernels import entry_point, kernel
 
 ORDER, TIMES = 0, 1
 _FARTHEST_MOVE = 8  # places in the order

@@ -18,8 +18,8 @@ from berthplanner.solve.classic.tables import (
     wide,
 )
 from berthplanner.solve.classic.timeline import Timeline, copy_timeline, gather, new_timeline, overlap, put
-from berthplanner.solve.kernels import inlined, kernel
-from berthplanner.solve.problem import SLACK
+from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.grid.problem import SLACK
 
 # A vessel being worked: her box, her cranes now and at most, her share of work left, and cranes needed.
 _WORK = record_type("box count wanted", "left need")

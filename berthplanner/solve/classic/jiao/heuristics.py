@@ -11,7 +11,7 @@ from berthplanner.solve.classic.orders import arrival_orders, new_dice
 from berthplanner.solve.classic.running import Generations, Incumbent, alarm_set, generator_for, roulette
 from berthplanner.solve.classic.tables import Array, cost_of_an_hour, obstacle_boxes, tables_for
 from berthplanner.solve.classic.timeline import stays_on
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 

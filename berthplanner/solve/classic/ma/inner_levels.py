@@ -10,7 +10,7 @@ import numpy as np
 from berthplanner.solve.classic.ma.shifting import Simulation, simulate
 from berthplanner.solve.classic.orders import chance, copy_genes, cross_orders, draw, move_vessel
 from berthplanner.solve.classic.tables import Array, Tables
-from berthplanner.solve.kernels import entry_point, kernel
+from berthplanner.solve.compiled.kernels import entry_point, kernel
 
 
 class Pool(NamedTuple):

@@ -19,8 +19,8 @@ from berthplanner.solve.classic.tables import (
     wide,
 )
 from berthplanner.solve.classic.timeline import overlap
-from berthplanner.solve.kernels import inlined, kernel
-from berthplanner.solve.problem import SLACK
+from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.grid.problem import SLACK
 
 # The job next in its queue, the step at which to try her, the job last berthed, and that one's work.
 _BERTH = record_type("head ready last count", "left")

@@ -11,7 +11,7 @@ from berthplanner.solve.classic.ma.shifting import new_simulation
 from berthplanner.solve.classic.orders import arrival_orders, new_dice
 from berthplanner.solve.classic.running import Generations, Incumbent, alarm_set, generator_for
 from berthplanner.solve.classic.tables import NO_JOB, Array, obstacle_boxes, tables_for
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 _ARCHIVE_GENES = 5_000_000  # it is emptied at this size, about 160 MB

@@ -11,7 +11,7 @@ from berthplanner.solve.classic.tables import IMPROVEMENT, Array, cost_of_an_hou
 from berthplanner.solve.classic.tang.repairing import TURN, adjust, insert_cheapest, new_workbench
 from berthplanner.solve.classic.tang.segments import first_queues, seats_by_job
 from berthplanner.solve.classic.timeline import stays_on
-from berthplanner.solve.problem import Problem
+from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 

@@ -16,7 +16,7 @@ from berthplanner.solve.classic.timeline import (
     overlap,
     put,
 )
-from berthplanner.solve.kernels import entry_point, inlined, kernel
+from berthplanner.solve.compiled.kernels import entry_point, inlined, kernel
 
 # Where a job would lie in a segment, and the least that she costs there. One list, by job and cost.
 SEAT = record_type("job segment option x", "cost")

@@ -6,7 +6,7 @@ import numpy as np
 
 from berthplanner.solve.classic.tables import Array, Tables
 from berthplanner.solve.classic.tang.repairing import SEAT, TURN, Workbench, join_cheapest_queue
-from berthplanner.solve.problem import Placement, Problem
+from berthplanner.solve.grid.problem import Placement, Problem
 
 
 def segment_spans(low: int, high: int, longest: int) -> list[tuple[int, int]]:

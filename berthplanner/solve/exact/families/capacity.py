@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from berthplanner.solve.exact.costs import Steps
-from berthplanner.solve.exact.domains import Way
+from berthplanner.solve.exact.domains import Mode
 from berthplanner.solve.exact.families.stays import Stay
 from berthplanner.solve.exact.families.varying import AtWork
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, Task, total
-from berthplanner.solve.exact.pace import Pace
-from berthplanner.solve.exact.scene import Scene
+from berthplanner.solve.exact.stopping import StopCheck
+from berthplanner.solve.exact.subproblem import Subproblem
 
 
 class Resource(NamedTuple):
@@ -22,46 +22,46 @@ class Resource(NamedTuple):
     x: int = 0  # of a berth
 
 
-def _demands(scene: Scene, way: Way) -> Iterator[tuple[Resource, int]]:
-    option = way.option
+def _demands(subproblem: Subproblem, mode: Mode) -> Iterator[tuple[Resource, int]]:
+    option = mode.option
     if option.is_berth:
         yield Resource("berth", option.lane, option.x_min), 1
-        if way.varies:
+        if mode.varies:
             yield Resource("berths", option.lane), 1
     if option.size > 1 or not option.is_berth:
         yield Resource("quay", option.lane), option.size
-    if way.cranes:
-        yield Resource("cranes", option.lane), way.cranes
-        if scene.around.spare_gangs is not None:
-            yield Resource("cranes", None), way.cranes
+    if mode.cranes:
+        yield Resource("cranes", option.lane), mode.cranes
+        if subproblem.around.spare_gangs is not None:
+            yield Resource("cranes", None), mode.cranes
 
 
-def _capacity(scene: Scene, resource: Resource, pace: Pace) -> Steps:
-    """For each step of the scene."""
+def _capacity(subproblem: Subproblem, resource: Resource, stop_check: StopCheck) -> Steps:
+    """For each step of the subproblem."""
     if resource.kind == "cranes":
-        return scene.spare_cranes(resource.lane)
-    steps = scene.last - scene.first
-    ways = [way for each in scene.domains for way in each.ways if way.option.lane == resource.lane]
+        return subproblem.spare_cranes(resource.lane)
+    steps = subproblem.last - subproblem.first
+    modes = [mode for each in subproblem.domains for mode in each.modes if mode.option.lane == resource.lane]
     if resource.kind != "quay":
-        berths = {way.option.x_min for way in ways if way.option.is_berth}
+        berths = {mode.option.x_min for mode in modes if mode.option.is_berth}
         return np.full(steps, 1 if resource.kind == "berth" else len(berths))
-    low = min(int(way.x_lows.min()) for way in ways)
-    high = max(int(way.x_highs.max()) + way.option.size for way in ways)
-    boxes = [box for box in scene.taken_boxes() if box.lane == resource.lane]
+    low = min(int(mode.x_lows.min()) for mode in modes)
+    high = max(int(mode.x_highs.max()) + mode.option.size for mode in modes)
+    boxes = [box for box in subproblem.taken_boxes() if box.lane == resource.lane]
     capacity = np.full(steps, high - low)
-    edges = sorted({min(max(step, scene.first), scene.last) for box in boxes for step in box[3:]})
+    edges = sorted({min(max(step, subproblem.first), subproblem.last) for box in boxes for step in box[3:]})
     for since, until in pairwise(edges):
-        pace.check()
+        stop_check.check()
         free = np.ones(high - low, bool)
         for box in boxes:
             if box.start <= since < box.end:
                 free[max(0, box.x - low) : max(0, box.x + box.size - low)] = False
-        capacity[since - scene.first : until - scene.first] = free.sum()
+        capacity[since - subproblem.first : until - subproblem.first] = free.sum()
     return capacity
 
 
-def share_by_step(model: Model, scene: Scene, at_work: Mapping[Stay, AtWork]) -> None:
-    problem = scene.problem
+def share_by_step(model: Model, subproblem: Subproblem, at_work: Mapping[Stay, AtWork]) -> None:
+    problem = subproblem.problem
     loads: defaultdict[Resource, defaultdict[int, list[Sum]]] = defaultdict(lambda: defaultdict(list))
     peaks: defaultdict[tuple[Resource, int], dict[Stay, int]] = defaultdict(dict)
 
@@ -74,22 +74,22 @@ def share_by_step(model: Model, scene: Scene, at_work: Mapping[Stay, AtWork]) ->
                 own[stay] = peak
 
     for stay, working in at_work.items():
-        for (way, _), literals in zip(stay.ways, stay.takes, strict=True):
-            for resource, amount in _demands(scene, way):
-                if way.varies and resource.kind != "berth":
+        for (mode, _), literals in zip(stay.modes, stay.takes, strict=True):
+            for resource, amount in _demands(subproblem, mode):
+                if mode.varies and resource.kind != "berth":
                     continue
                 for start, leave, taken in zip(
-                    way.starts.tolist(), way.leaves.tolist(), literals, strict=True
+                    mode.starts.tolist(), mode.leaves.tolist(), literals, strict=True
                 ):
-                    model.pace.check()
+                    model.stop_check.check()
                     steps = range(start, leave + problem.turnaround)
                     if resource.kind == "cranes":
-                        steps = range(start + problem.mooring, start + problem.mooring + way.work)
+                        steps = range(start + problem.mooring, start + problem.mooring + mode.work)
                     load(resource, stay, steps, amount * taken, amount)
         for lane, by_step in working.items():
-            ways = [way for way, _ in stay.ways if way.varies and way.option.lane == lane]
-            demands = [dict(_demands(scene, way)) for way in ways]
-            most_cranes = max(max(way.option.work_steps) for way in ways)
+            modes = [mode for mode, _ in stay.modes if mode.varies and mode.option.lane == lane]
+            demands = [dict(_demands(subproblem, mode)) for mode in modes]
+            most_cranes = max(max(mode.option.work_steps) for mode in modes)
             for resource in (each for each in demands[0] if each.kind != "berth"):
                 amount = min(each.get(resource, 0) for each in demands)
                 for step, works in by_step.items():
@@ -98,30 +98,30 @@ def share_by_step(model: Model, scene: Scene, at_work: Mapping[Stay, AtWork]) ->
                     else:
                         load(resource, stay, range(step, step + 1), amount * works, amount)
     for resource, by_step_loads in loads.items():
-        capacity = _capacity(scene, resource, model.pace).tolist()
+        capacity = _capacity(subproblem, resource, model.stop_check).tolist()
         for step, amounts in by_step_loads.items():
-            if sum(peaks[resource, step].values()) > capacity[step - scene.first]:
-                model.at_most(total(amounts), capacity[step - scene.first])
+            if sum(peaks[resource, step].values()) > capacity[step - subproblem.first]:
+                model.at_most(total(amounts), capacity[step - subproblem.first])
 
 
-def share_in_pools(model: Model, scene: Scene, stays: Sequence[Stay]) -> None:
+def share_in_pools(model: Model, subproblem: Subproblem, stays: Sequence[Stay]) -> None:
     """The same as cumulative constraints, whose size does not grow with the number of steps."""
-    problem = scene.problem
+    problem = subproblem.problem
     pools: defaultdict[Resource, list[Task]] = defaultdict(list)
     for stay in stays:
-        for way, taken in stay.ways:
-            for resource, amount in _demands(scene, way):
-                start, steps = stay.start + problem.mooring, way.work
+        for mode, taken in stay.modes:
+            for resource, amount in _demands(subproblem, mode):
+                start, steps = stay.start + problem.mooring, mode.work
                 if resource.kind != "cranes":
                     start, steps = stay.start, problem.mooring + steps + problem.lashing + problem.turnaround
                 pools[resource].append(Task(start, steps, amount, model.single(taken)))
     for resource, tasks in pools.items():
-        capacity = _capacity(scene, resource, model.pace)
+        capacity = _capacity(subproblem, resource, model.stop_check)
         most = min(int(capacity.max()), sum(task.demand for task in tasks))
         edges = [0, *(np.flatnonzero(np.diff(capacity)) + 1).tolist(), len(capacity)]
         for since, until in pairwise(edges):
             if capacity[since] < most:
                 tasks.append(
-                    Task(Sum(scene.first + since), until - since, most - int(capacity[since]), ALWAYS)
+                    Task(Sum(subproblem.first + since), until - since, most - int(capacity[since]), ALWAYS)
                 )
         model.pools.append((most, tasks))

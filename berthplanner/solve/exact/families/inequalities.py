@@ -26,13 +26,13 @@ def add_inequalities(model: Model, stays: Sequence[Stay]) -> None:
 
 
 def _meet_on_arrival(model: Model, one: Stay, other: Stay) -> bool:
-    model.pace.check()
+    model.stop_check.check()
     least = model.least
     return least(one.start) < least(other.box_end) and least(other.start) < least(one.box_end)
 
 
 def _starts_before(stay: Stay, step: float) -> Sum:
-    return stay.weighted(lambda way: (way.starts < step).astype(int))
+    return stay.weighted(lambda mode: (mode.starts < step).astype(int))
 
 
 def _concurrent_in_time(model: Model, one: Stay, other: Stay) -> None:
@@ -67,7 +67,7 @@ def _covers(
 ) -> Iterator[tuple[Stay, ...]]:
     """The minimal sets that meet on arrival and are too long for the quay."""
     for index, stay in enumerate(others):
-        model.pace.check()
+        model.stop_check.check()
         cover = (*chosen, stay)
         if chosen and _overfill(model, cover):
             if len(cover) > 2 and not any(

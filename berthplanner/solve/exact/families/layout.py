@@ -62,7 +62,7 @@ def _casts(model: Model, book: Rulebook, uses: tuple[BerthUse, ...], stays: Sequ
     ]
 
     def extend(cast: Cast, since: float, until: float) -> Iterator[Cast]:
-        model.pace.check()
+        model.stop_check.check()
         if len(cast) == len(uses):
             if any(stay.domain for stay in cast):
                 yield cast

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from berthplanner.solve.exact.families.stays import Stay, low_waters
 from berthplanner.solve.exact.linear import Model, Sum, total
-from berthplanner.solve.problem import Anchor, Job, Option, Problem
+from berthplanner.solve.grid.problem import Anchor, Job, Option, Problem
 
 
 def stay_cost(model: Model, problem: Problem, stay: Stay) -> Sum:
@@ -15,7 +15,9 @@ def stay_cost(model: Model, problem: Problem, stay: Stay) -> Sum:
     parts.append(deviation(model, stay, lambda option: option.rates.deviation))
     is_by_step = bool(stay.takes) and not stay.domain.lingers and not job.anchor
     parts += (
-        [stay.weighted(lambda way: way.time_costs)] if is_by_step else _time_costs(model, problem, job, stay)
+        [stay.weighted(lambda mode: mode.time_costs)]
+        if is_by_step
+        else _time_costs(model, problem, job, stay)
     )
     if job.anchor:
         parts += _anchor_costs(model, job.anchor, stay)

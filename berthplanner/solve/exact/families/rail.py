@@ -8,10 +8,10 @@ from berthplanner.model.places import CranePolicy
 from berthplanner.solve.exact.families.room import below
 from berthplanner.solve.exact.families.stays import Stay
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum
-from berthplanner.solve.problem import SLACK, Problem
+from berthplanner.solve.grid.problem import SLACK, Problem
 
 
-class Gang(NamedTuple):
+class CraneGroup(NamedTuple):
     """Neighbouring cranes at one vessel for a period."""
 
     start: Sum
@@ -21,10 +21,13 @@ class Gang(NamedTuple):
     works: Sum  # on this lane
 
 
-def gangs_of(model: Model, problem: Problem, stay: Stay, lane: int, at_work: dict[int, Sum]) -> list[Gang]:
+def groups_of(
+    model: Model, problem: Problem, stay: Stay, lane: int, at_work: dict[int, Sum]
+) -> list[CraneGroup]:
     if stay.obstacle:
         return [
-            Gang(Sum(s.start), Sum(s.end), Sum(s.first), Sum(s.cranes), ALWAYS) for s in stay.obstacle.spells
+            CraneGroup(Sum(s.start), Sum(s.end), Sum(s.first), Sum(s.cranes), ALWAYS)
+            for s in stay.obstacle.spells
         ]
     cranes, name = problem.lanes[lane].cranes, f"first_crane_{stay.name}_lane{lane}"
     if problem.lanes[lane].policy is CranePolicy.FIXED:
@@ -35,26 +38,26 @@ def gangs_of(model: Model, problem: Problem, stay: Stay, lane: int, at_work: dic
             (Sum(step), Sum(step + 1), count, at_work.get(step, ALWAYS))
             for step, count in stay.counts.get(lane, {}).items()
         ]
-    gangs = []
+    groups = []
     for start, end, count, works in periods:
         first = model.integer(0, max(0, cranes - max(1, round(model.least(count)))), name)
-        gangs.append(Gang(start, end, first, count, works))
+        groups.append(CraneGroup(start, end, first, count, works))
         model.at_most(first + count, cranes, works)
-        _keep_in_reach(model, problem, stay, lane, gangs[-1])
+        _keep_in_reach(model, problem, stay, lane, groups[-1])
         for outage in problem.lanes[lane].outages:
             if model.least(start) < outage.end and outage.start < model.most(end):
                 done = model.holds(end, outage.start, f"before_outage_{stay.name}")
                 later = model.holds(Sum(outage.end), start, f"after_outage_{stay.name}")
-                model.any_of(1 - works, done, later, *_spares(model, gangs[-1], outage.crane))
-    return gangs
+                model.any_of(1 - works, done, later, *_spares(model, groups[-1], outage.crane))
+    return groups
 
 
-def _spares(model: Model, gang: Gang, crane: int) -> Iterator[Sum]:
-    yield model.holds(gang.first + gang.cranes, crane, f"under_crane{crane}")
-    yield model.holds(Sum(crane + 1), gang.first, f"over_crane{crane}")
+def _spares(model: Model, group: CraneGroup, crane: int) -> Iterator[Sum]:
+    yield model.holds(group.first + group.cranes, crane, f"under_crane{crane}")
+    yield model.holds(Sum(crane + 1), group.first, f"over_crane{crane}")
 
 
-def _keep_in_reach(model: Model, problem: Problem, stay: Stay, lane: int, gang: Gang) -> None:
+def _keep_in_reach(model: Model, problem: Problem, stay: Stay, lane: int, group: CraneGroup) -> None:
     for option, taken in stay.options:
         for crane, (low, high) in enumerate(problem.lanes[lane].reach if option.lane == lane else ()):
             low_end, high_end = low - option.hull_offset - option.hull_length, high - option.hull_offset
@@ -63,22 +66,24 @@ def _keep_in_reach(model: Model, problem: Problem, stay: Stay, lane: int, gang: 
             for small, large in ((Sum(lowest), stay.x), (stay.x, Sum(highest))):
                 if not model.surely(small, large):
                     reached = model.holds(small, large, f"reached_{stay.name}_crane{crane}")
-                    model.any_of(1 - taken, 1 - gang.works, reached, *_spares(model, gang, crane))
+                    model.any_of(1 - taken, 1 - group.works, reached, *_spares(model, group, crane))
 
 
-def keep_rail_order(model: Model, one: Stay, own: list[Gang], other: Stay, theirs: list[Gang]) -> None:
+def keep_rail_order(
+    model: Model, one: Stay, own: list[CraneGroup], other: Stay, theirs: list[CraneGroup]
+) -> None:
     if one.obstacle and other.obstacle:
         return
-    periods = [(model.least(gang.start), model.most(gang.end), gang) for gang in theirs]
-    for gang in own:
-        model.pace.check()
-        since, until = model.least(gang.start), model.most(gang.end)
+    periods = [(model.least(group.start), model.most(group.end), group) for group in theirs]
+    for group in own:
+        model.stop_check.check()
+        since, until = model.least(group.start), model.most(group.end)
         for rival in (rival for start, end, rival in periods if start < until and since < end):
             at_once = (
-                gang.works,
+                group.works,
                 rival.works,
-                1 - model.holds(gang.end, rival.start, f"worked_before_{one.name}_{other.name}"),
-                1 - model.holds(rival.end, gang.start, f"worked_before_{other.name}_{one.name}"),
+                1 - model.holds(group.end, rival.start, f"worked_before_{one.name}_{other.name}"),
+                1 - model.holds(rival.end, group.start, f"worked_before_{other.name}_{one.name}"),
             )
-            model.at_most(gang.first + gang.cranes, rival.first, below(model, one, other), *at_once)
-            model.at_most(rival.first + rival.cranes, gang.first, below(model, other, one), *at_once)
+            model.at_most(group.first + group.cranes, rival.first, below(model, one, other), *at_once)
+            model.at_most(rival.first + rival.cranes, group.first, below(model, other, one), *at_once)

@@ -20,7 +20,7 @@ def meetings(model: Model, stays: Sequence[Stay]) -> Iterator[tuple[Stay, Stay]]
     """The pairs that may be in one lane at one time."""
     present: list[tuple[float, Stay]] = []
     for stay in sorted(stays, key=lambda stay: model.least(stay.start)):
-        model.pace.check()
+        model.stop_check.check()
         first = model.least(stay.start)
         present = [(end, other) for end, other in present if end > first]
         yield from ((other, stay) for _, other in present if not other.lanes.keys().isdisjoint(stay.lanes))

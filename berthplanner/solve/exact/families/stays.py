@@ -1,4 +1,4 @@
-"""Each vessel's own variables: her way, times and position, within the tides."""
+"""Each vessel's own variables: her mode, times and position, within the tides."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -9,9 +9,9 @@ import numpy as np
 from berthplanner.model.places import CranePolicy
 from berthplanner.rules import passages
 from berthplanner.solve.exact.costs import NO_TIDE, tide_waits_min
-from berthplanner.solve.exact.domains import Domain, Way
+from berthplanner.solve.exact.domains import Domain, Mode
 from berthplanner.solve.exact.linear import ALWAYS, NEVER, Model, Sum, total
-from berthplanner.solve.problem import Obstacle, Option, Placement, Problem
+from berthplanner.solve.grid.problem import Obstacle, Option, Placement, Problem
 
 
 @dataclass(eq=False)
@@ -35,8 +35,8 @@ class Stay:
     counts: dict[int, dict[int, Sum]] = field(default_factory=dict)  # by lane and step, where it varies
     obstacle: Obstacle | None = None
     domain: Domain | None = None
-    ways: list[tuple[Way, Sum]] = field(default_factory=list)
-    # For each way, whether she takes it at each of its starts. Empty if the model has no steps.
+    modes: list[tuple[Mode, Sum]] = field(default_factory=list)
+    # For each mode, whether she takes it at each of its starts. Empty if the model has no steps.
     takes: list[list[Sum]] = field(default_factory=list)
     is_planned: Sum = ALWAYS
 
@@ -45,12 +45,12 @@ class Stay:
         passed = [literal for option, literal in self.options if test(option)]
         return self.is_planned if len(passed) == len(self.options) else total(passed)
 
-    def weighted(self, values: Callable[[Way], np.ndarray], offset: float = 0) -> Sum:
-        """The value, less the offset, that goes with her way and start."""
+    def weighted(self, values: Callable[[Mode], np.ndarray], offset: float = 0) -> Sum:
+        """The value, less the offset, that goes with her mode and start."""
         return total(
             (value - offset) * literal
-            for (way, _), literals in zip(self.ways, self.takes, strict=True)
-            for value, literal in zip(values(way).tolist(), literals, strict=True)
+            for (mode, _), literals in zip(self.modes, self.takes, strict=True)
+            for value, literal in zip(values(mode).tolist(), literals, strict=True)
         )
 
 
@@ -98,31 +98,36 @@ def held_stay(problem: Problem, placement: Placement) -> Stay:
 
 
 def free_stay(model: Model, problem: Problem, domain: Domain, is_optional: bool, by_step: bool) -> Stay:
-    name, ways = f"v{domain.job + 1}", domain.ways
+    name, modes = f"v{domain.job + 1}", domain.modes
     is_planned = model.flag(f"planned_{name}") if is_optional else ALWAYS
-    chosen = _one_of(model, is_planned, [f"way_{name}_option{way.number}_cranes{way.cranes}" for way in ways])
+    chosen = _one_of(
+        model, is_planned, [f"mode_{name}_option{mode.number}_cranes{mode.cranes}" for mode in modes]
+    )
 
-    def by_way(values: Sequence[int], what: str) -> Sum:
+    def by_mode(values: Sequence[int], what: str) -> Sum:
         low = min(values)
         variable = model.integer(low, max(values), f"{what}_{name}")
         model.equal(variable - low, total((v - low) * each for v, each in zip(values, chosen, strict=True)))
         return variable
 
-    first, last = min(int(way.starts[0]) for way in ways), max(int(way.starts[-1]) for way in ways)
+    first, last = min(int(mode.starts[0]) for mode in modes), max(int(mode.starts[-1]) for mode in modes)
     start = model.integer(first, last, f"start_{name}")
-    lowest, highest = min(int(way.x_lows.min()) for way in ways), max(int(way.x_highs.max()) for way in ways)
+    lowest, highest = (
+        min(int(mode.x_lows.min()) for mode in modes),
+        max(int(mode.x_highs.max()) for mode in modes),
+    )
     x = model.integer(lowest, highest, f"x_{name}")
-    end, leave = _end_and_leave(model, problem, domain, start, by_way([way.work for way in ways], "work"))
-    size = by_way([way.option.size for way in ways], "size")
+    end, leave = _end_and_leave(model, problem, domain, start, by_mode([mode.work for mode in modes], "work"))
+    size = by_mode([mode.option.size for mode in modes], "size")
     stay = Stay(
         name, problem.jobs[domain.job].call, x, size, start, leave + problem.turnaround, {}, {}, start, leave
     )
     stay.end, stay.domain, stay.is_planned = end, domain, is_planned
-    stay.ways = list(zip(ways, chosen, strict=True))
-    stay.count = by_way([0 if way.varies else way.cranes for way in ways], "cranes")
+    stay.modes = list(zip(modes, chosen, strict=True))
+    stay.count = by_mode([0 if mode.varies else mode.cranes for mode in modes], "cranes")
     by_option = defaultdict(list)
-    for way, literal in stay.ways:
-        by_option[way.number].append(literal)
+    for mode, literal in stay.modes:
+        by_option[mode.number].append(literal)
     options = problem.jobs[domain.job].options
     stay.options = [
         (options[n], total(each) if len(by_option) > 1 else is_planned) for n, each in by_option.items()
@@ -132,9 +137,9 @@ def free_stay(model: Model, problem: Problem, domain: Domain, is_optional: bool,
         if option.is_berth:
             stay.berths[option.place] = literal
         model.at_most(leave, option.latest_leave, literal)
-    for way, literal in stay.ways:
-        if not way.varies and domain.lingers:
-            model.at_most(end, start + problem.mooring + way.work, literal)
+    for mode, literal in stay.modes:
+        if not mode.varies and domain.lingers:
+            model.at_most(end, start + problem.mooring + mode.work, literal)
     (_choose_a_step if by_step else _keep_to_ranges)(model, stay)
     _keep_to_tides(model, problem, stay)
     return stay
@@ -151,7 +156,7 @@ def _one_of(model: Model, whole: Sum, names: list[str]) -> list[Sum]:
 def _end_and_leave(model: Model, problem: Problem, domain: Domain, start: Sum, work: Sum) -> tuple[Sum, Sum]:
     name, done = f"v{domain.job + 1}", start + work + problem.mooring
     soonest, latest = round(model.least(done)), domain.latest_leave - problem.lashing
-    if any(way.varies for way in domain.ways):
+    if any(mode.varies for mode in domain.modes):
         end = model.integer(soonest, latest, f"end_{name}")
         model.at_most(done, end)
     elif work.terms:
@@ -168,29 +173,29 @@ def _end_and_leave(model: Model, problem: Problem, domain: Domain, start: Sum, w
 
 
 def _keep_to_ranges(model: Model, stay: Stay) -> None:
-    _keep_within(model, stay, stay.start, lambda way: (way.starts[0], way.starts[-1]))
-    _keep_within(model, stay, stay.x, lambda way: (way.x_lows.min(), way.x_highs.max()))
+    _keep_within(model, stay, stay.start, lambda mode: (mode.starts[0], mode.starts[-1]))
+    _keep_within(model, stay, stay.x, lambda mode: (mode.x_lows.min(), mode.x_highs.max()))
 
 
-def _keep_within(model: Model, stay: Stay, variable: Sum, limits: Callable[[Way], tuple]) -> None:
+def _keep_within(model: Model, stay: Stay, variable: Sum, limits: Callable[[Mode], tuple]) -> None:
     low, high = model.least(variable), model.most(variable)
-    model.at_most(low + total((int(limits(way)[0]) - low) * each for way, each in stay.ways), variable)
-    model.at_most(variable, high + total((int(limits(way)[1]) - high) * each for way, each in stay.ways))
+    model.at_most(low + total((int(limits(mode)[0]) - low) * each for mode, each in stay.modes), variable)
+    model.at_most(variable, high + total((int(limits(mode)[1]) - high) * each for mode, each in stay.modes))
 
 
 def _choose_a_step(model: Model, stay: Stay) -> None:
-    """Correcher's variables r: one for each way and start."""
+    """Correcher's variables r: one for each mode and start."""
     assert stay.domain
-    for way, literal in stay.ways:
-        prefix = f"take_{stay.name}_option{way.number}_cranes{way.cranes}"
-        stay.takes.append(_one_of(model, literal, [f"{prefix}_at{start}" for start in way.starts.tolist()]))
+    for mode, literal in stay.modes:
+        prefix = f"take_{stay.name}_option{mode.number}_cranes{mode.cranes}"
+        stay.takes.append(_one_of(model, literal, [f"{prefix}_at{start}" for start in mode.starts.tolist()]))
     first, soonest = model.least(stay.start), model.least(stay.leave)
-    model.equal(stay.start - first, stay.weighted(lambda way: way.starts, first))
+    model.equal(stay.start - first, stay.weighted(lambda mode: mode.starts, first))
     link = model.at_most if stay.domain.lingers else model.equal
-    link(stay.weighted(lambda way: way.leaves, soonest), stay.leave - soonest)
+    link(stay.weighted(lambda mode: mode.leaves, soonest), stay.leave - soonest)
     low, high = model.least(stay.x), model.most(stay.x)
-    model.at_most(stay.weighted(lambda way: way.x_lows, low), stay.x - low)
-    model.at_most(stay.x - high, stay.weighted(lambda way: way.x_highs, high))
+    model.at_most(stay.weighted(lambda mode: mode.x_lows, low), stay.x - low)
+    model.at_most(stay.x - high, stay.weighted(lambda mode: mode.x_highs, high))
 
 
 def low_waters(

@@ -7,7 +7,7 @@ from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
 from berthplanner.solve.exact.families.objective import deviation
 from berthplanner.solve.exact.families.stays import Stay
 from berthplanner.solve.exact.linear import NEVER, Model, Sum, Terms, total
-from berthplanner.solve.problem import Option, Problem
+from berthplanner.solve.grid.problem import Option, Problem
 
 AtWork = dict[int, dict[int, Sum]]  # by lane and step
 
@@ -15,9 +15,9 @@ AtWork = dict[int, dict[int, Sum]]  # by lane and step
 def vary_cranes(model: Model, problem: Problem, stay: Stay) -> AtWork:
     """Fills in her counts, and says whether she is worked at each step."""
     alike: defaultdict[tuple, list[int]] = defaultdict(list)
-    for index, (way, _) in enumerate(stay.ways):
-        if way.varies:
-            alike[way.option.lane, *way.option.work_steps.items()].append(index)
+    for index, (mode, _) in enumerate(stay.modes):
+        if mode.varies:
+            alike[mode.option.lane, *mode.option.work_steps.items()].append(index)
     at_work: AtWork = {}
     for (lane, *_), indexes in alike.items():
         for step, literals in _work(model, problem, stay, indexes).items():
@@ -29,15 +29,17 @@ def vary_cranes(model: Model, problem: Problem, stay: Stay) -> AtWork:
 
 
 def _work(model: Model, problem: Problem, stay: Stay, indexes: list[int]) -> dict[int, dict[int, Sum]]:
-    """By step and count, whether she has that many cranes, on any of these ways with the same work times."""
-    ways = [stay.ways[index][0] for index in indexes]
-    taken = total(stay.ways[index][1] for index in indexes)
+    """By step and count, whether she has that many cranes, on any of these modes with the same work times."""
+    modes = [stay.modes[index][0] for index in indexes]
+    taken = total(stay.modes[index][1] for index in indexes)
     begins: defaultdict[int, Sum] = defaultdict(Sum)
-    for index, way in zip(indexes, ways, strict=True):
-        for start, literal in zip(way.starts.tolist(), stay.takes[index], strict=True):
+    for index, mode in zip(indexes, modes, strict=True):
+        for start, literal in zip(mode.starts.tolist(), stay.takes[index], strict=True):
             begins[start + problem.mooring] += literal
-    option, shortest = ways[0].option, min(way.work for way in ways)
-    longest = math.ceil(1 + max(option.work_steps.values()) * max(_most_effort(way.option) for way in ways))
+    option, shortest = modes[0].option, min(mode.work for mode in modes)
+    longest = math.ceil(
+        1 + max(option.work_steps.values()) * max(_most_effort(mode.option) for mode in modes)
+    )
     first, last = min(begins), min(round(model.most(stay.end)), max(begins) + longest)
     has = {
         step: {n: model.flag(f"has_{stay.name}_cranes{n}_at{step}") for n in option.work_steps}
@@ -61,7 +63,7 @@ def _work(model: Model, problem: Problem, stay: Stay, indexes: list[int]) -> dic
         done.append(opens * (-problem.mooring_rest / steps))
         for step, literals in has.items():
             model.at_most(literals[cranes] + begins[step] - 1, opens)
-    slowdown = deviation(model, stay, lambda each: each.slowdown * any(each is way.option for way in ways))
+    slowdown = deviation(model, stay, lambda each: each.slowdown * any(each is mode.option for mode in modes))
     _require_no_less_than_zero(model, total(done) - taken - slowdown)
     return has
 

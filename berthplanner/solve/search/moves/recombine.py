@@ -4,7 +4,7 @@ The jobs that the two plans place differently fall into groups whose stays, in e
 overlap those of another group. Each group can be taken from either plan.
 """
 
-from berthplanner.solve.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.search.changes import (
     begin_move,
     is_better,
@@ -22,8 +22,7 @@ from berthplanner.solve.search.workspace import Workspace
 
 @inlined
 def _differs(work: Workspace, job: int) -> bool:
-    state = work.state
-    own, theirs = work.visits[job], work.kept[DONOR * state.job_count + job]
+    own, theirs = work.visits[job], work.kept[DONOR * work.problem.job_count + job]
     if own.option != theirs.option or own.option == NOWHERE:
         return own.option != theirs.option
     if (own.x, own.start, own.end, own.leave, own.cranes) != (
@@ -37,7 +36,7 @@ def _differs(work: Workspace, job: int) -> bool:
     if work.options[own.option].policy == VARIABLE:
         first = work.jobs[job].first_count
         for index in range(first, first + own.end - own.work_from):
-            if work.counts[index] != work.kept_counts[DONOR * state.count_total + index]:
+            if work.counts[index] != work.kept_counts[DONOR * work.problem.count_total + index]:
                 return True
     return False
 
@@ -51,7 +50,7 @@ def recombine(work: Workspace, jobs: int) -> None:
         job = work.compared[place]
         if _differs(work, job):
             since = NEVER
-            for visit in (work.visits[job], work.kept[DONOR * state.job_count + job]):
+            for visit in (work.visits[job], work.kept[DONOR * work.problem.job_count + job]):
                 since = min(since, visit.start if visit.option != NOWHERE else NEVER)
             index = count
             while index and ranked[index - 1].score > since:
@@ -64,7 +63,7 @@ def recombine(work: Workspace, jobs: int) -> None:
         beyond, until, extra_cost, extra_missing = first, ranked[first].score + 1, 0.0, 0.0
         while beyond < count and ranked[beyond].score < until:
             job = ranked[beyond].job
-            for visit, sign in ((work.visits[job], -1), (work.kept[DONOR * state.job_count + job], 1)):
+            for visit, sign in ((work.visits[job], -1), (work.kept[DONOR * work.problem.job_count + job], 1)):
                 if visit.option == NOWHERE:
                     extra_missing += sign * work.jobs[job].weight
                 else:

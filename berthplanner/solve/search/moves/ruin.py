@@ -1,9 +1,9 @@
 """Takes out a few vessels that lie near a seed vessel, or near where she would rather be."""
 
-from berthplanner.solve.kernels import kernel
-from berthplanner.solve.search.chance import between, uniform
+from berthplanner.solve.compiled.kernels import kernel
 from berthplanner.solve.search.changes import take_out
 from berthplanner.solve.search.crane_chains import settle_chains
+from berthplanner.solve.search.random_numbers import between, uniform
 from berthplanner.solve.search.ranking import rank
 from berthplanner.solve.search.records import NOWHERE
 from berthplanner.solve.search.timeline import first_from
@@ -15,7 +15,7 @@ _ANY_DISTANCE = 0.0  # positions in another lane say nothing
 
 @kernel
 def ruin(work: Workspace, seed: int) -> None:
-    state, tuning, record, visit = work.state, work.tuning, work.jobs[seed], work.visits[seed]
+    tuning, record, visit = work.tuning, work.jobs[seed], work.visits[seed]
     option = work.options[between(work, record.first_option, record.last_option)]
     others = between(work, 0, tuning.most_ruined - 1)
     is_planned = visit.option != NOWHERE
@@ -24,7 +24,7 @@ def ruin(work: Workspace, seed: int) -> None:
         lane, x, start = (
             option.lane,
             option.preferred_x,
-            min(option.latest_leave, option.earliest + 4 * state.usual_stay),
+            min(option.latest_leave, option.earliest + 4 * work.problem.usual_stay),
         )
     moment = between(work, start, visit.leave) if is_planned else start
     take_out(work, seed)
@@ -43,34 +43,35 @@ def ruin(work: Workspace, seed: int) -> None:
 def _take_around(work: Workspace, lane: int, other_lane: int, moment: int, x: int, count: int) -> None:
     if not count:
         return
-    state = work.state
-    state.ranked_count = 0
+    work.move.ranked_count = 0
     steps_per_unit = 0.0
     if uniform(work) < work.tuning.spatial_chance:
-        steps_per_unit = uniform(work) * state.usual_stay / state.usual_size
+        steps_per_unit = uniform(work) * work.problem.usual_stay / work.problem.usual_size
     _rank_around(work, lane, moment, x, steps_per_unit, count)
     if other_lane != lane and uniform(work) < work.tuning.other_lane_chance:
         _rank_around(work, other_lane, moment, x, _ANY_DISTANCE, count)
-    if state.lane_count > 2:
-        first = between(work, 0, state.lane_count - 1)
-        for offset in range(between(work, 0, min(count, state.lane_count) if state.lanes_interact else 1)):
-            extra = (first + offset) % state.lane_count
+    if work.problem.lane_count > 2:
+        first = between(work, 0, work.problem.lane_count - 1)
+        for offset in range(
+            between(work, 0, min(count, work.problem.lane_count) if work.problem.lanes_interact else 1)
+        ):
+            extra = (first + offset) % work.problem.lane_count
             if extra not in (lane, other_lane):
                 _rank_around(work, extra, moment, x, _ANY_DISTANCE, count)
-    for index in range(state.ranked_count):
+    for index in range(work.move.ranked_count):
         take_out(work, work.ranked[index].job)
 
 
 @kernel
 def _rank_around(work: Workspace, lane: int, moment: int, x: int, steps_per_unit: float, count: int) -> None:
-    state, visits = work.state, work.visits
-    middle, blur = first_from(work, lane, moment), work.tuning.blur * state.usual_stay
+    visits = work.visits
+    middle, blur = first_from(work, lane, moment), work.tuning.blur * work.problem.usual_stay
     for goes_back in range(2):
         node = visits[middle].before if goes_back else middle
         wanted, passable = count + 1 + 3 * goes_back, _MOST_OBSTACLES_PASSED
         while wanted and passable and visits[node].lane != NOWHERE:
             visit = visits[node]
-            if node < state.job_count:
+            if node < work.problem.job_count:
                 distance = max(0, visit.start - moment, moment - visit.box_end)
                 rank(work, node, distance + steps_per_unit * abs(visit.x - x) + blur * uniform(work), count)
                 wanted -= 1

@@ -8,40 +8,40 @@ import numpy as np
 from berthplanner.model.layout import BerthUse, SpacingKind
 from berthplanner.model.places import CranePolicy
 from berthplanner.rules.violation import TOLERANCE_M
-from berthplanner.solve.problem import Obstacle
+from berthplanner.solve.grid.problem import Obstacle
 from berthplanner.solve.search import records
-from berthplanner.solve.search.packing.draft import POLICIES, Draft
+from berthplanner.solve.search.packing.builder import POLICIES, TableBuilder
 from berthplanner.solve.search.records import NEVER, NOWHERE
 
 
-def add_obstacle(draft: Draft, obstacle: Obstacle) -> None:
-    problem, visit = draft.problem, obstacle.visit
+def add_obstacle(builder: TableBuilder, obstacle: Obstacle) -> None:
+    problem, visit = builder.problem, obstacle.visit
     box = {"lane": obstacle.lane, "x": obstacle.x, "x_end": obstacle.x + obstacle.size}
     if visit is None:
         # In pieces, as every look at a lane goes back as far as its longest visit.
         piece = max(1, 1440 // problem.step_min)
         end = min(obstacle.end, problem.horizon + problem.turnaround)
         for start in range(max(0, obstacle.start), end, piece):
-            draft.add_visit(None, start=start, box_end=min(end, start + piece), **box)
+            builder.add_visit(None, start=start, box_end=min(end, start + piece), **box)
         return
     comes, goes = visit.start - problem.origin, visit.leave - problem.origin
-    place = draft.places[visit.place]
-    draft.add_visit(visit.call, comes, goes, start=obstacle.start, box_end=obstacle.end, place=place, **box)
+    place = builder.places[visit.place]
+    builder.add_visit(visit.call, comes, goes, start=obstacle.start, box_end=obstacle.end, place=place, **box)
     rail = problem.lanes[obstacle.lane].cranes
     for spell in obstacle.spells if problem.lanes[obstacle.lane].policy.names_cranes else ():
         first, beyond = (min(rail, max(0, crane)) for crane in (spell.first, spell.first + spell.cranes))
         times = {"start": spell.start, "work_from": spell.start, "end": spell.end, "box_end": spell.end}
-        draft.add_visit(None, first_crane=first, cranes=beyond - first, **times, **box)
+        builder.add_visit(None, first_crane=first, cranes=beyond - first, **times, **box)
 
 
-def add_lane(draft: Draft, number: int) -> None:
-    problem, lane, visits = draft.problem, draft.problem.lanes[number], draft.rows["visits"]
+def add_lane(builder: TableBuilder, number: int) -> None:
+    problem, lane, visits = builder.problem, builder.problem.lanes[number], builder.rows["visits"]
     own = [node for node in range(len(problem.jobs), len(visits)) if visits[node]["lane"] == number]
-    head = draft.add_visit(None, start=-NEVER, lane=NOWHERE)
+    head = builder.add_visit(None, start=-NEVER, lane=NOWHERE)
     chain = [
         head,
         *sorted(own, key=lambda node: visits[node]["start"]),
-        draft.add_visit(None, start=NEVER, lane=NOWHERE),
+        builder.add_visit(None, start=NEVER, lane=NOWHERE),
     ]
     for before, after in pairwise(chain):
         visits[before]["after"], visits[after]["before"] = after, before
@@ -50,13 +50,13 @@ def add_lane(draft: Draft, number: int) -> None:
         out = np.zeros(problem.horizon, np.int64)
         for outage in lane.outages:
             out[outage.start : outage.end] |= 1 << outage.crane
-        first_outage = draft.extend("outages", out)
+        first_outage = builder.extend("outages", out)
     if lane.reach:
-        first_reach = draft.extend("reaches", np.array(list(lane.reach), records.dtype_of(records.Reach)))
+        first_reach = builder.extend("reaches", np.array(list(lane.reach), records.dtype_of(records.Reach)))
     if lane.policy in (CranePolicy.COUNT, CranePolicy.VARIABLE):
-        first_spare = draft.extend("spare_cranes", problem.spare_cranes(number))
+        first_spare = builder.extend("spare_cranes", problem.spare_cranes(number))
     has_numbers = any(visits[node].get("cranes") for node in own)
-    draft.add(
+    builder.add(
         "lanes",
         finger=head,
         longest=max((visits[node]["box_end"] - visits[node]["start"] for node in own), default=0),
@@ -70,9 +70,9 @@ def add_lane(draft: Draft, number: int) -> None:
     )
 
 
-def add_layout(draft: Draft) -> None:
-    terminal = draft.problem.project.terminal
-    lanes = {lane.name: number for number, lane in enumerate(draft.problem.lanes)}
+def add_layout(builder: TableBuilder) -> None:
+    terminal = builder.problem.project.terminal
+    lanes = {lane.name: number for number, lane in enumerate(builder.problem.lanes)}
     rules: list[tuple[int, tuple[BerthUse, ...], float]] = [
         (
             records.ADJACENT if each.kind is SpacingKind.ADJACENT else records.OPPOSITE,
@@ -85,19 +85,19 @@ def add_layout(draft: Draft) -> None:
     rules += [(records.BLOCKING, (each.blocked, *each.by), 0) for each in terminal.blockings]
     tied = defaultdict(list)
     for kind, uses, room_m in rules:
-        rule = draft.add(
+        rule = builder.add(
             "rules",
             kind=kind,
-            first_use=len(draft.uses),
-            last_use=len(draft.uses) + len(uses) - 1,
+            first_use=len(builder.uses),
+            last_use=len(builder.uses) + len(uses) - 1,
             room_m=room_m,
         )
         for use in uses:
-            draft.uses.append(use)
-            row = draft.add(
-                "uses", place=draft.places[use.berth], lane=lanes[draft.book.places[use.berth].lane]
+            builder.uses.append(use)
+            row = builder.add(
+                "uses", place=builder.places[use.berth], lane=lanes[builder.book.places[use.berth].lane]
             )
             tied[use.berth].append((rule, row))
     for berth, pairs in tied.items():
-        rows = [draft.add("ties", rule=rule, use=use) for rule, use in pairs]
-        draft.ties[berth] = rows[0], rows[-1]
+        rows = [builder.add("rule_entries", rule=rule, use=use) for rule, use in pairs]
+        builder.rule_entries[berth] = rows[0], rows[-1]

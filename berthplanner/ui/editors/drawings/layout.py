@@ -1,4 +1,4 @@
-"""The berths in a row, and under them a tie for each layout rule. Clicking a tie picks its rule."""
+"""The berths in a row, and under them a relation for each layout rule. Clicking a relation picks its rule."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -15,26 +15,28 @@ from berthplanner.ui.theme import Tone
 _NARROWEST_BERTH = 64
 
 
-class Tie(NamedTuple):
+class BerthRelation(NamedTuple):
     rule: tuple[str, int]  # the terminal's list, and its index there
     berths: tuple[str, ...]  # a blocked one comes first
     words: str
 
 
-def ties(terminal: Terminal) -> Iterator[Tie]:
+def relations(terminal: Terminal) -> Iterator[BerthRelation]:
     def some(uses: tuple[BerthUse, ...]) -> str:
         return " (some vessels)" if any(use != BerthUse(use.berth) for use in uses) else ""
 
     for index, spacing in enumerate(terminal.spacings):
         words = f"{spacing.kind}, {spacing.distance_m:g} m {'apart' if spacing.kind is SpacingKind.ADJACENT else 'across'}"
-        yield Tie(("spacings", index), (spacing.first, spacing.second), words)
+        yield BerthRelation(("spacings", index), (spacing.first, spacing.second), words)
     for index, rule in enumerate(terminal.exclusions):
         words = "not both" if len(rule.uses) == 2 else "not all at once"
-        yield Tie(("exclusions", index), tuple(use.berth for use in rule.uses), words + some(rule.uses))
+        yield BerthRelation(
+            ("exclusions", index), tuple(use.berth for use in rule.uses), words + some(rule.uses)
+        )
     for index, blocking in enumerate(terminal.blockings):
         uses = (blocking.blocked, *blocking.by)
         words = "blocks" if len(blocking.by) == 1 else "together block"
-        yield Tie(("blockings", index), tuple(use.berth for use in uses), words + some(uses))
+        yield BerthRelation(("blockings", index), tuple(use.berth for use in uses), words + some(uses))
 
 
 class LayoutDrawing(Drawing):
@@ -44,30 +46,30 @@ class LayoutDrawing(Drawing):
         super().__init__(document, 110)
         self._chosen: tuple[str, int] | None = None
         self._middles: dict[str, float] = {}
-        self.boxes: list[tuple[Tie, QRectF]] = []
+        self.boxes: list[tuple[BerthRelation, QRectF]] = []
 
     def choose(self, rule: tuple[str, int] | None) -> None:
         self._chosen = rule
         self.update()
 
     def redraw(self) -> None:
-        """Each tie takes the highest level that has room for it and its words."""
+        """Each relation takes the highest level that has room for it and its words."""
         terminal, metrics = self.document.project.terminal, self.fontMetrics()
-        found = list(ties(terminal))
+        found = list(relations(terminal))
         names = [berth.name for berth in terminal.berths]
         if len(names) > 10 and found:
-            tied = {name for tie in found for name in tie.berths}
+            tied = {name for relation in found for name in relation.berths}
             names = [name for name in names if name in tied]
         self.setMinimumWidth(_NARROWEST_BERTH * len(names))
         self._middles = {name: self.width() * (n + 0.5) / len(names) for n, name in enumerate(names)}
         self.boxes, level_height = [], metrics.height() + 14
-        for tie in found:
-            xs = [self._middles[name] for name in tie.berths]
-            width = max(max(xs) - min(xs), metrics.horizontalAdvance(tie.words)) + 16
+        for relation in found:
+            xs = [self._middles[name] for name in relation.berths]
+            width = max(max(xs) - min(xs), metrics.horizontalAdvance(relation.words)) + 16
             box = QRectF((min(xs) + max(xs) - width) / 2, metrics.height() + 26, width, level_height)
             while any(box.intersects(other) for _, other in self.boxes):
                 box.translate(0, level_height)
-            self.boxes.append((tie, box))
+            self.boxes.append((relation, box))
         self.setMinimumHeight(int(max([110, *(box.bottom() + 6 for _, box in self.boxes)])))
         self.update()
 
@@ -75,15 +77,17 @@ class LayoutDrawing(Drawing):
         self.redraw()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        for tie, box in self.boxes:
+        for relation, box in self.boxes:
             if box.contains(event.position()):
-                self.picked.emit(*tie.rule)
+                self.picked.emit(*relation.rule)
 
     def draw(self, painter: QPainter) -> None:
         if not self.boxes:
             self.say(
                 painter,
-                "" if self._middles else "Layout rules tie berths together. Add some under Berths first.",
+                ""
+                if self._middles
+                else "Layout rules relation berths together. Add some under Berths first.",
             )
         line, room = self.fontMetrics().height(), self.width() / max(1, len(self._middles)) - 8
         for name, x in self._middles.items():
@@ -93,17 +97,17 @@ class LayoutDrawing(Drawing):
             painter.setBrush(self.palette().midlight())
             painter.drawRoundedRect(QRectF(x - min(room, 150) / 2, 8, min(room, 150), line + 12), 5, 5)
             self.label(painter, name, x, 14, self.ink, min(room, 150) - 4)
-        for tie, box in self.boxes:
-            self._draw_tie(painter, tie, box)
+        for relation, box in self.boxes:
+            self._draw_relation(painter, relation, box)
 
-    def _draw_tie(self, painter: QPainter, tie: Tie, box: QRectF) -> None:
-        kind, xs, y = tie.rule[0], [self._middles[name] for name in tie.berths], box.bottom() - 9
+    def _draw_relation(self, painter: QPainter, relation: BerthRelation, box: QRectF) -> None:
+        kind, xs, y = relation.rule[0], [self._middles[name] for name in relation.berths], box.bottom() - 9
         colour = {"spacings": self.water(), "exclusions": Tone.WARNING.colour, "blockings": Tone.BAD.colour}[
             kind
         ]
-        if tie.rule == self._chosen:
+        if relation.rule == self._chosen:
             painter.fillRect(box.adjusted(0, 0, 0, -1), self.water(0.13))
-        self.label(painter, tie.words, box.center().x(), box.top() + 1, self.ink)
+        self.label(painter, relation.words, box.center().x(), box.top() + 1, self.ink)
         painter.setPen(
             QPen(colour, 2, Qt.PenStyle.DashLine if kind == "exclusions" else Qt.PenStyle.SolidLine)
         )

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QPushButto
 from berthplanner.model.project import Project
 from berthplanner.solve.optimising import DEFAULT_SECONDS, MOST_THREADS
 from berthplanner.solve.registry import SOLVERS
-from berthplanner.solve.replanning import problem_for
+from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.tasks import Task
 from berthplanner.ui.widgets.labels import plain_label

@@ -1,0 +1,1 @@
+"""Every file format, read as sheets of rows of text."""

@@ -1,0 +1,1 @@
+"""Brings a schedule's calls into a project."""

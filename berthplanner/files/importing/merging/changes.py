@@ -1,0 +1,201 @@
+"""What a schedule would change in a project, and the project with those changes.
+
+The merge is three-way: `Call.imported` holds what the schedule said last time, so a value that differs from
+it is the planner's own.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from berthplanner.files.importing.merging.call_values import (
+    ACTUALS,
+    Values,
+    listed_values,
+    shown_text,
+    stay_alongside,
+    stored_text,
+    value_of,
+    with_values,
+)
+from berthplanner.files.importing.merging.matching import Sighting, match_calls, repeats
+from berthplanner.files.importing.merging.registering import register_with
+from berthplanner.files.importing.schedules.call_fields import ScheduledCall
+from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.schedules.roles import Role
+from berthplanner.model.calls import NO_ACTUALS, Call, Side, fresh_call_ids
+from berthplanner.model.clock import WEEK, Clock
+from berthplanner.model.fields import field_words
+from berthplanner.model.project import Project
+from berthplanner.model.register import ImportMapping, vessel_key
+from berthplanner.solve.replanning.past import settle_past
+
+# When the schedule changes one of these it is news, later than whatever the planner typed.
+_NEWS = ("eta", "wished_departure", "cancelled", *ACTUALS)
+_MOST_MAPPINGS = 100
+
+
+class Difference(NamedTuple):
+    name: str  # of the field
+    present: Any
+    listed: Any
+
+    def text(self, clock: Clock, joint: str = " → ") -> str:
+        values = (shown_text(self.name, value, clock) for value in (self.present, self.listed))
+        return f"{field_words(self.name)} {joint.join(values)}"
+
+
+@dataclass(frozen=True)
+class Update:
+    listed: ScheduledCall
+    before: Call | None  # None: she is new
+    after: Call
+    changes: tuple[Difference, ...] = ()
+    kept: tuple[Difference, ...] = ()  # the planner's own values, against which the schedule has changed
+
+    def text(self, clock: Clock) -> str:
+        kept = (f"your {each.text(clock, ' is kept, not ')}" for each in self.kept)
+        return "; ".join((*(each.text(clock) for each in self.changes), *kept))
+
+
+@dataclass
+class Review:
+    project: Project  # as it was
+    updates: list[Update] = field(default_factory=list)
+    gone: list[Call] = field(default_factory=list)
+    repeated_rows: dict[int, int] = field(default_factory=dict)  # the later row that says each again
+
+    @property
+    def new(self) -> list[Update]:
+        return [each for each in self.updates if each.before is None]
+
+    @property
+    def changed(self) -> list[Update]:
+        return [each for each in self.updates if each.changes or each.kept]
+
+    @property
+    def summary(self) -> str:
+        new, changed = len(self.new), len(self.changed)
+        same = len(self.updates) - new - changed
+        repeated = f"; rows that repeat another: {len(self.repeated_rows):,}" if self.repeated_rows else ""
+        return f"{new:,} new, {changed:,} changed, {same:,} unchanged, {len(self.gone):,} gone{repeated}"
+
+    def applied(self, declined: Collection[int] = (), cancelled: Collection[str] = ()) -> Project:
+        """Without the updates from the `declined` rows, and with the calls of the `cancelled` ids so marked."""
+        updates = [each for each in self.updates if each.listed.row not in declined]
+        calls = {call.id: call for call in self.project.calls} | {
+            each.after.id: each.after for each in updates
+        }
+        for call_id in cancelled:
+            # Noted as the schedule's doing, so that she comes back if it lists her again.
+            call = calls[call_id]
+            calls[call_id] = replace(call, cancelled=True, imported=call.imported | {"cancelled": "True"})
+        register = register_with(self.project, [(each.before, each.after) for each in updates])
+        merged = replace(self.project, calls=tuple(calls.values()), register=register)
+        has_news = any(
+            each.after.actuals != (each.before.actuals if each.before else NO_ACTUALS) for each in updates
+        )
+        return settle_past(merged)[0] if has_news else merged
+
+
+def review_schedule(project: Project, schedule: Schedule, overwrite: bool = False) -> Review:
+    """`overwrite` takes the schedule's values over the planner's own."""
+    review, roles = Review(project), set(schedule.roles)
+    rows = [(each, listed_values(each, roles, project.terminal)) for each in schedule.calls]
+    sightings = [Sighting(each.name, each.imo, each.voyage, values["eta"]) for each, values in rows]
+    repeated = repeats(sightings)
+    for earlier, later in sorted(repeated.items(), reverse=True):
+        review.repeated_rows[rows[earlier][0].row] = rows[later][0].row
+    rows = [row for index, row in enumerate(rows) if index not in repeated]
+    sightings = [each for index, each in enumerate(sightings) if index not in repeated]
+    matches = match_calls(sightings, list(map(_as_last_listed, project.calls)))
+    ids = fresh_call_ids(project.calls)
+    planned = {visit.call: (visit.start, visit.leave) for visit in project.plan.visits}
+    for index, (listed, values) in enumerate(rows):
+        if index in matches:
+            call = project.calls[matches[index]]
+            if call.id in planned and planned[call.id] == stay_alongside(listed, project.terminal):
+                values = _without_plan(values, listed)
+            review.updates.append(_update(listed, call, values, overwrite))
+        else:
+            own = {name: value for name, value in values.items() if name not in ACTUALS}
+            fresh = Call(next(ids), **own, imported=_stored(values))
+            review.updates.append(
+                Update(listed, None, fresh if own == values else with_values(fresh, values))
+            )
+    if sightings:
+        first, last = min(each.eta for each in sightings) - WEEK, max(each.eta for each in sightings) + WEEK
+        found, unread = set(matches.values()), set(map(vessel_key, schedule.unread_names))
+        review.gone = [
+            call
+            for index, call in enumerate(project.calls)
+            if index not in found
+            and call.imported
+            and first <= call.eta <= last
+            and not (call.cancelled or call.actuals.sailed or vessel_key(call.name) in unread)
+        ]
+    return review
+
+
+def with_mapping(project: Project, mapping: ImportMapping) -> Project:
+    if mapping in project.import_mappings:
+        return project
+    others = [each for each in project.import_mappings if each.header != mapping.header]
+    return replace(project, import_mappings=(*others, mapping)[-_MOST_MAPPINGS:])
+
+
+def _as_last_listed(call: Call) -> Sighting:
+    """She is still found after the planner has renamed her or moved her ETA."""
+    said = call.imported
+    eta = int(said["eta"]) if said.get("eta", "").isdecimal() else call.eta
+    return Sighting(
+        said.get("name", call.name), said.get("imo", call.imo), said.get("voyage", call.voyage), eta
+    )
+
+
+def _without_plan(values: Values, listed: ScheduledCall) -> Values:
+    """Times that only repeat her planned visit, as a published plan's do, are neither her wish nor her work."""
+    stated = {"handling_min": listed.handling_min, "wished_departure": listed.first(Role.WISHED_DEPARTURE)}
+    return {name: value for name, value in values.items() if stated.get(name, True)}
+
+
+def _stored(values: Values) -> dict[str, str]:
+    return {name: stored_text(value) for name, value in values.items()}
+
+
+def _update(listed: ScheduledCall, call: Call, values: Values, overwrite: bool) -> Update:
+    said = call.imported
+    values = dict(values)
+    if said.get("cancelled") == "True":
+        values.setdefault("cancelled", False)
+    # A handling time would outrank her moves, so one that only came from the schedule's times gives way.
+    has_work = (
+        values.get("moves")
+        or call.moves
+        or call.handling_by_cranes
+        or any(each.handling_min for each in call.places)
+    )
+    is_typed = call.handling_min and said.get("handling_min") != stored_text(call.handling_min)
+    if (has_work or is_typed) and not listed.handling_min:
+        values.pop("handling_min", None)
+        if values.get("moves") and said.get("handling_min") == stored_text(call.handling_min):
+            values["handling_min"] = None
+    changes, kept, stored = [], [], _stored(values)
+    for name, value in values.items():
+        present = value_of(call, name)
+        is_repeated = said.get(name) == stored[name]
+        if present == value or (is_repeated and not overwrite):
+            continue
+        if name == "name" and vessel_key(present) == vessel_key(value):
+            continue
+        if name == "cancelled" and name not in said and not value:
+            continue
+        is_own = present not in (None, "", Side.EITHER) and said.get(name) != stored_text(present)
+        if is_own and name not in _NEWS and not overwrite:
+            kept.append(Difference(name, present, value))
+        else:
+            changes.append(Difference(name, present, value))
+    taken = {each.name: each.listed for each in changes}
+    if not stored.items() <= said.items():
+        taken["imported"] = said | stored
+    return Update(listed, call, with_values(call, taken) if taken else call, tuple(changes), tuple(kept))

@@ -1,0 +1,1 @@
+"""A schedule's rows, read as calls."""

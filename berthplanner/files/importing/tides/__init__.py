@@ -1,0 +1,1 @@
+"""Tide tables, read and brought into a project."""

@@ -1,0 +1,1 @@
+"""The chart's two axes, and where things lie along them."""

@@ -1,0 +1,1 @@
+"""Paints the chart, for the screen and for paper."""
