@@ -19,7 +19,7 @@ from pathlib import Path
 from statistics import fmean, median
 
 from berthplanner import load_project, optimise
-from berthplanner.files.instances import visits_as_json
+from berthplanner.files.instances.plans import visits_as_json
 from berthplanner.solve.compiled.compiling import SEARCH, compile_here
 
 

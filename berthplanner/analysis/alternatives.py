@@ -14,7 +14,7 @@ from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
 from berthplanner.rules.cost import visit_cost
-from berthplanner.solve.replanning.past import has_begun
+from berthplanner.rules.record import has_begun
 
 # These keep the answer quick however crowded the plan is.
 _EARLIER_TIMES = 3
@@ -22,17 +22,17 @@ _MOST_DISPLACED = 3
 _MOST_REHOMINGS = 10
 
 
-def other_placements(project: Project, call_id: str, count: int = 3) -> tuple[Proposal, ...]:
+def other_placements(project: Project, visit_id: str, count: int = 3) -> tuple[Proposal, ...]:
     """The cheapest first. None adds a violation, or displaces a vessel that is pinned or has berthed."""
     board = Board(project)
-    book, present = board.book, board.visits.get(call_id)
-    places = {} if book.calls[call_id].cancelled else suitable_places(book, call_id).places
+    book, present = board.book, board.visits.get(visit_id)
+    places = {} if book.calls[visit_id].cancelled else suitable_places(book, visit_id).places
     if not places or (present and has_begun(book, present)):
         return ()
-    free = list(free_visits(board, call_id, present, later_times=count + 2))
+    free = list(free_visits(board, visit_id, present, later_times=count + 2))
     if present and present.start >= (book.now or 0):
-        free += visits_starting(board, call_id, places, present.start)
-    moves = [(visit,) for visit in free] + list(_displacing(board, call_id, places))
+        free += visits_starting(board, visit_id, places, present.start)
+    moves = [(visit,) for visit in free] + list(_displacing(board, visit_id, places))
     chosen: list[Proposal] = []
     taken = [present] if present and fits(board, present) else []
     for visit, *displaced in sorted(moves, key=lambda each: (cost_change(board, each), len(each))):
@@ -42,22 +42,22 @@ def other_placements(project: Project, call_id: str, count: int = 3) -> tuple[Pr
             continue
         taken.append(visit)
         visit = replace(visit, pinned=bool(present and present.pinned))
-        chosen.append(Proposal(berthing_words(board, visit), call_id, visit, change, tuple(displaced)))
+        chosen.append(Proposal(berthing_words(board, visit), visit_id, visit, change, tuple(displaced)))
     return tuple(chosen[:count])
 
 
 def _is_much_like(board: Board, visit: Visit, other: Visit) -> bool:
     return (
         visit.place == other.place
-        and abs(visit.position_m - other.position_m) < board.book.vessel(visit.call).length_m / 2
+        and abs(visit.position_m - other.position_m) < board.book.vessel(visit.id).length_m / 2
         and abs(visit.start - other.start) < (other.leave - other.start) / 8
     )
 
 
-def _displacing(board: Board, call_id: str, places: dict[str, list[Stretch]]) -> Iterator[tuple[Visit, ...]]:
+def _displacing(board: Board, visit_id: str, places: dict[str, list[Stretch]]) -> Iterator[tuple[Visit, ...]]:
     """Her visit where others lie, followed by theirs at the cheapest spots that are left."""
-    book, present = board.book, board.visits.get(call_id)
-    times = start_times(board, call_id, book.now or 0)
+    book, present = board.book, board.visits.get(visit_id)
+    times = start_times(board, visit_id, book.now or 0)
     if present is None:
         starts = list(islice(times, _EARLIER_TIMES + 1))
     else:
@@ -66,7 +66,7 @@ def _displacing(board: Board, call_id: str, places: dict[str, list[Stretch]]) ->
         starts += [present.start] if present.start >= (book.now or 0) else []
     best: dict[frozenset[str], tuple[float, Visit]] = {}
     for start in starts:
-        for visit in spots_to_try(board, call_id, places, start):
+        for visit in spots_to_try(board, visit_id, places, start):
             found = hindrances(board, visit)
             if found and all(each.kind is Kind.VESSEL for each in found):
                 in_the_way, cost = frozenset(each.subject for each in found), visit_cost(book, visit).total
@@ -85,16 +85,16 @@ def _displacing(board: Board, call_id: str, places: dict[str, list[Stretch]]) ->
 
 
 def _rehomed(board: Board, visit: Visit, others: list[Visit]) -> list[Visit] | None:
-    present = board.visits.get(visit.call)
+    present = board.visits.get(visit.id)
     for other in others:
-        board.take(other.call)
+        board.take(other.id)
     board.put(visit)
     rehomed = []
     for other in sorted(others, key=lambda each: each.start):
-        if elsewhere := cheapest_visit(board, other.call, other):
+        if elsewhere := cheapest_visit(board, other.id, other):
             board.put(elsewhere)
             rehomed.append(elsewhere)
-    board.take(visit.call)
+    board.take(visit.id)
     for each in [*others, present] if present else others:
         board.put(each)
     return [each for each in rehomed if each not in others] if len(rehomed) == len(others) else None

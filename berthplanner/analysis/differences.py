@@ -121,5 +121,5 @@ def _crane_counts(board: Board, visit: Visit) -> str:
 
 
 def _crane_work(board: Board, visit: Visit) -> list[tuple[int, int, int, int]]:
-    is_pool = board.book.terms(visit.call, visit.place).policy is CranePolicy.COUNT
+    is_pool = board.book.terms(visit.id, visit.place).policy is CranePolicy.COUNT
     return [(s.start, s.end, 0 if is_pool else s.first, s.count) for s in board.spells(visit)]

@@ -15,8 +15,8 @@ from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check_visit
 from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.record import has_begun
 from berthplanner.rules.violation import TOLERANCE_M, Rule, Violation
-from berthplanner.solve.replanning.past import has_begun
 from berthplanner.solve.replanning.remaining_work import with_remaining_work
 
 _MOST_VESSELS = 4  # a lack of gangs may name a dozen
@@ -29,17 +29,17 @@ def fixes_for(project: Project, violation: Violation, count: int = 4) -> tuple[P
     """
     board = Board(project)
     book = board.book
-    if violation.rule is Rule.DUPLICATE and (kept := board.visits.get(violation.calls[0])):
+    if violation.rule is Rule.DUPLICATE and (kept := board.visits.get(violation.visits[0])):
         return (
             Proposal(
-                f"Keep only {book.names(violation.calls)} at {berthing_words(board, kept)}",
-                kept.call,
+                f"Keep only {book.names(violation.visits)} at {berthing_words(board, kept)}",
+                kept.id,
                 kept,
                 0,
             ),
         )
     latest_first = sorted(
-        violation.calls, key=lambda call: -board.visits[call].start if call in board.visits else 0
+        violation.visits, key=lambda call: -board.visits[call].start if call in board.visits else 0
     )
     visits = dict.fromkeys(
         visit for call in latest_first[:_MOST_VESSELS] for visit in _mended(board, call, violation) if visit
@@ -51,24 +51,24 @@ def fixes_for(project: Project, violation: Violation, count: int = 4) -> tuple[P
 
 def _removals(board: Board, violation: Violation) -> Iterator[Proposal]:
     book = board.book
-    for call in violation.calls:
+    for call in violation.visits:
         visit = board.visits.get(call)
         if not (visit and has_begun(book, visit)):
             saved = visit_cost(book, visit).total if visit else 0.0
             yield Proposal(f"Take {book.calls[call].name} off the plan", call, None, -saved)
 
 
-def _mended(board: Board, call_id: str, violation: Violation) -> Iterator[Visit | None]:
-    book, visit = board.book, board.visits.get(call_id)
+def _mended(board: Board, visit_id: str, violation: Violation) -> Iterator[Visit | None]:
+    book, visit = board.book, board.visits.get(visit_id)
     if visit is None:
-        yield cheapest_visit(board, call_id)
+        yield cheapest_visit(board, visit_id)
     elif book.now is not None and has_begun(book, visit):
         if visit.leave > book.now:
-            reworked = with_remaining_work(board, board, visit, book.now)
+            reworked = with_remaining_work(board, board, visit)
             if set(check_visit(board, reworked)) <= set(check_visit(board, visit)) - {violation}:
                 yield reworked
     else:
-        for found in (_in_place(board, visit), _slid(board, visit), cheapest_visit(board, call_id, visit)):
+        for found in (_in_place(board, visit), _slid(board, visit), cheapest_visit(board, visit_id, visit)):
             yield found and replace(found, pinned=visit.pinned)
 
 
@@ -79,11 +79,11 @@ def _in_place(board: Board, visit: Visit) -> Visit | None:
     if visit.start >= now and (refitted := visit_at(board, visit, visit.start)):
         return refitted
     low = book.hull(visit)[0]
-    stretches = suitable_places(book, visit.call).places.get(visit.place, [])
+    stretches = suitable_places(book, visit.id).places.get(visit.place, [])
     if any(first - TOLERANCE_M <= low <= last + TOLERANCE_M for first, last in stretches):
-        shortest = round(min(book.terms(visit.call, visit.place).minutes.values()))
-        for start in start_times(board, visit.call, max(now, visit.start)):
-            has_room = free_positions(board, visit.call, visit.place, [(low, low)], start, start + shortest)
+        shortest = round(min(book.terms(visit.id, visit.place).minutes.values()))
+        for start in start_times(board, visit.id, max(now, visit.start)):
+            has_room = free_positions(board, visit.id, visit.place, [(low, low)], start, start + shortest)
             if has_room and (later := visit_at(board, visit, start)):
                 return later
     return None
@@ -96,9 +96,9 @@ def _slid(board: Board, visit: Visit) -> Visit | None:
         return None
     step, stretches = (
         book.terminal.length_step_m,
-        suitable_places(book, visit.call).places.get(visit.place, []),
+        suitable_places(book, visit.id).places.get(visit.place, []),
     )
-    gaps = free_positions(board, visit.call, visit.place, stretches, visit.start, visit.leave)
+    gaps = free_positions(board, visit.id, visit.place, stretches, visit.start, visit.leave)
     positions = [
         min(high // step * step, max(-(-low // step) * step, visit.position_m)) for low, high in gaps
     ]
@@ -109,8 +109,8 @@ def _slid(board: Board, visit: Visit) -> Visit | None:
 
 
 def _label(board: Board, visit: Visit) -> str:
-    book, was = board.book, board.visits.get(visit.call)
-    name = book.calls[visit.call].name + (" (pinned)" if visit.pinned else "")
+    book, was = board.book, board.visits.get(visit.id)
+    name = book.calls[visit.id].name + (" (pinned)" if visit.pinned else "")
     if was is None or (
         (was.place, book.hull(was)) != (visit.place, book.hull(visit)) and was.start != visit.start
     ):

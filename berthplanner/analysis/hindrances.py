@@ -54,43 +54,49 @@ def fewest_hindrances(board: Board, visit: Visit) -> tuple[Hindrance, ...]:
     for other in sorted(gone, key=lambda each: -each.leave):
         board.put(other)
         if any(each.kind is Kind.VESSEL for each in hindrances(board, visit)):
-            board.take(other.call)
+            board.take(other.id)
         else:
-            spared.add(other.call)
+            spared.add(other.id)
     for other in gone:
         board.put(other)
     return tuple(each for each in found if each.kind is not Kind.VESSEL or each.subject not in spared)
 
 
-def spots_to_try(board: Board, call_id: str, places: dict[str, list[Stretch]], start: int) -> Iterator[Visit]:
+def spots_to_try(
+    board: Board, visit_id: str, places: dict[str, list[Stretch]], start: int
+) -> Iterator[Visit]:
     """Visits at this time, valid or not: where she lies, where she would like to, and next to each neighbour."""
     book = board.book
-    vessel, step, own = book.vessel(call_id), book.terminal.length_step_m, board.visits.get(call_id)
+    vessel, step, own = book.vessel(visit_id), book.terminal.length_step_m, board.visits.get(visit_id)
     for place, stretches in places.items():
-        terms, lane = book.terms(call_id, place), book.places[place].lane
+        terms, lane = book.terms(visit_id, place), book.places[place].lane
         wanted = [own.position_m] if own and own.place == place else []
         wanted += [] if terms.preferred_m is None else [terms.preferred_m]
         wanted += [end for stretch in stretches for end in stretch]
-        for other in board.during(start, start + round(min(terms.minutes.values())), other_than=call_id):
+        for other in board.during(start, start + round(min(terms.minutes.values())), other_than=visit_id):
             if book.places[other.place].lane == lane:
-                (low, high), gap = book.hull(other), vessel.margin_m + book.vessel(other.call).margin_m
+                (low, high), gap = book.hull(other), vessel.margin_m + book.vessel(other.id).margin_m
                 wanted += [(low - gap - vessel.length_m) // step * step, -(-(high + gap) // step) * step]
         for position in dict.fromkeys(wanted):
             if any(low <= position <= high for low, high in stretches):
-                yield from candidate_visits(board, call_id, place, position, start)
+                yield from candidate_visits(board, visit_id, place, position, start)
 
 
 def _behind(board: Board, visit: Visit, violation: Violation) -> Iterator[Hindrance]:
     book, rule = board.book, violation.rule
-    others = [board.visits[call] for call in violation.calls if call != visit.call]
-    yield from (Hindrance(Kind.VESSEL, other.call, _vessel_words(book, other, violation)) for other in others)
+    others = [board.visits[call] for call in violation.visits if call != visit.id]
+    yield from (Hindrance(Kind.VESSEL, other.id, _vessel_words(book, other, violation)) for other in others)
     if rule is Rule.TIDE:
         yield Hindrance(Kind.TIDE, "", _tide_words(book, visit, violation))
     elif rule is Rule.CLOSURE:
         yield from _closures(book, visit)
     elif rule is Rule.GANGS:
-        for limit in book.gang_limits(violation.time, violation.time + 1):
-            yield Hindrance(Kind.GANGS, limit.shift, f"Shift {limit.shift} has only {limit.gangs} gangs.")
+        for period in book.work_calendars.gangs.calendar.periods(violation.time, violation.time + 1):
+            yield Hindrance(
+                Kind.GANGS,
+                period.name.removeprefix("shift "),
+                f"There are only {period.limit} gangs on {period.name}.",
+            )
     elif rule in (Rule.CRANE_OUTAGE, Rule.CRANE_POOL):
         yield from _outages(book, visit, violation)
         quay = book.places[visit.place].quay
@@ -103,7 +109,7 @@ def _behind(board: Board, visit: Visit, violation: Violation) -> Iterator[Hindra
 
 
 def _vessel_words(book: Rulebook, other: Visit, violation: Violation) -> str:
-    name, text = book.calls[other.call].name, book.clock.text
+    name, text = book.calls[other.id].name, book.clock.text
     name += " (pinned)" if other.pinned else ""
     if violation.rule in _CRANES:
         quay, spell = book.places[other.place].quay, next(s for s in other.cranes if s.end > violation.time)
@@ -119,17 +125,17 @@ def _vessel_words(book: Rulebook, other: Visit, violation: Violation) -> str:
     if violation.rule in _ROOM:
         return f"{name} lies at {spot_words(book, other)} {stay}."
     effect = "blocks the way" if violation.rule is Rule.BLOCKING else "leaves her no room"
-    if violation.rule is Rule.BLOCKING and violation.calls[0] == other.call:
+    if violation.rule is Rule.BLOCKING and violation.visits[0] == other.id:
         effect = "would be blocked by her"
     return f"{name}, at {other.place} {stay}, {effect}."
 
 
 def _tide_words(book: Rulebook, visit: Visit, violation: Violation) -> str:
     transit = book.terminal.channel.transit_min
-    entry = book.passages(visit.call)[0].next_entry(visit.start - transit)
+    entry = book.passages(visit.id)[0].next_entry(visit.start - transit)
     if entry is None or entry + transit == visit.start:
         return violation.message
-    draft = book.vessel(visit.call).draft_in_m
+    draft = book.vessel(visit.id).draft_in_m
     return f"The tide is too low for her {draft:g} m draft: it lets her berth {book.clock.text(entry + transit)}."
 
 

@@ -122,7 +122,7 @@ def _place_use(board: Board, period: Period) -> tuple[Use, ...]:
     for visit in board.visits.values():
         minutes, lane = _minutes_within(period, visit.start, visit.leave), book.places[visit.place].lane
         if lane in quays:
-            used[lane] += minutes * book.vessel(visit.call).length_m
+            used[lane] += minutes * book.vessel(visit.id).length_m
         elif visit.place in berths:
             used[visit.place] += minutes * berths[visit.place]
     return tuple(Use(name, used[name], metres * (period[1] - period[0])) for name, metres in lengths.items())

@@ -8,7 +8,7 @@ from berthplanner.model.operations import FuelAssumptions
 from berthplanner.model.project import Project
 from berthplanner.rules.board import Board
 from berthplanner.rules.particulars import Particulars
-from berthplanner.solve.replanning.past import has_begun
+from berthplanner.rules.record import has_begun
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +37,7 @@ def arrival_advice(project: Project) -> tuple[Advice, ...]:
     board, fuel, now = Board(project), project.settings.fuel, project.now
     terminal, found = project.terminal, []
     for visit in board.visits.values():
-        vessel = board.book.vessel(visit.call)
+        vessel = board.book.vessel(visit.id)
         call = vessel.call
         is_here = known_actuals(call, now).arrived is not None or (now is not None and call.eta <= now)
         arrive_at = visit.start - terminal.channel.transit_min - fuel.margin_min

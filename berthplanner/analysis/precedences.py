@@ -50,7 +50,7 @@ def waits_by_event(board: Board) -> dict[Event, list[Wait]]:
     visits = sorted(board.visits.values(), key=lambda visit: visit.start)
     starts = [visit.start for visit in visits]
     longest = max((visit.leave - visit.start for visit in visits), default=0)
-    spells = {visit.call: work_spells(board, visit) for visit in visits}
+    spells = {visit.id: work_spells(board, visit) for visit in visits}
     terminal = book.terminal
     has_layout = terminal.spacings or terminal.exclusions or terminal.blockings
     waits: defaultdict[Event, list[Wait]] = defaultdict(list)
@@ -60,8 +60,8 @@ def waits_by_event(board: Board) -> dict[Event, list[Wait]]:
             pairs: list[tuple[Event, Wait]] = []
             if book.places[other.place].lane == place.lane:
                 if other.leave <= visit.start and _share_room(book, visit, other):
-                    turnaround = Wait(Event(other.call, Step.LEAVE), terminal.turnaround_min)
-                    pairs.append((Event(visit.call, Step.BERTH), turnaround))
+                    turnaround = Wait(Event(other.id, Step.LEAVE), terminal.turnaround_min)
+                    pairs.append((Event(visit.id, Step.BERTH), turnaround))
                 if place.quay and place.quay.crane_policy.names_cranes:
                     pairs += _crane_waits(book, visit, other, spells)
             if has_layout and visit.place != other.place and _are_tied(board, visit, other):
@@ -73,7 +73,7 @@ def waits_by_event(board: Board) -> dict[Event, list[Wait]]:
 
 def _share_room(book: Rulebook, visit: Visit, other: Visit) -> bool:
     (low, high), (other_low, other_high) = book.hull(visit), book.hull(other)
-    needed = book.vessel(visit.call).margin_m + book.vessel(other.call).margin_m
+    needed = book.vessel(visit.id).margin_m + book.vessel(other.id).margin_m
     return max(low, other_low) - min(high, other_high) < needed - TOLERANCE_M
 
 
@@ -85,15 +85,15 @@ def _crane_waits(
         if earlier.start >= later.end:
             continue
         is_lower = book.hull(later)[0] < book.hull(earlier)[0]
-        for number, spell in enumerate(spells[later.call]):
-            for index, theirs in reversed(list(enumerate(spells[earlier.call]))):
+        for number, spell in enumerate(spells[later.id]):
+            for index, theirs in reversed(list(enumerate(spells[earlier.id]))):
                 lower, upper = (spell, theirs) if is_lower else (theirs, spell)
                 if (
                     theirs.end <= spell.start
                     and spell.count * theirs.count
                     and lower.first + lower.count > upper.first
                 ):
-                    yield Event(later.call, Step.WORK, number), Wait(Event(earlier.call, Step.FINISH, index))
+                    yield Event(later.id, Step.WORK, number), Wait(Event(earlier.id, Step.FINISH, index))
                     break
 
 
@@ -101,15 +101,15 @@ def _are_tied(board: Board, visit: Visit, other: Visit) -> bool:
     """A layout rule would be broken if either stayed through the other's whole visit."""
     for inner, outer in ((visit, other), (other, visit)):
         around = replace(outer, start=inner.start - 1, leave=inner.leave + 1)
-        neighbours = [around, *(each for each in board.neighbours(inner) if each.call != outer.call)]
-        if any(outer.call in each.calls for each in layout_violations(board, inner, neighbours)):
+        neighbours = [around, *(each for each in board.neighbours(inner) if each.id != outer.id)]
+        if any(outer.id in each.visits for each in layout_violations(board, inner, neighbours)):
             return True
     return False
 
 
 def _in_planned_order(visit: Visit, other: Visit) -> Iterator[tuple[Event, Wait]]:
     def moves(each: Visit) -> list[tuple[int, Step, str]]:
-        return [(each.start, Step.BERTH, each.call), (each.leave, Step.LEAVE, each.call)]
+        return [(each.start, Step.BERTH, each.id), (each.leave, Step.LEAVE, each.id)]
 
     for one in moves(visit):
         for two in moves(other):

@@ -26,7 +26,7 @@ class Proposal:
 
 def cost_change(board: Board, visits: tuple[Visit, ...]) -> float:
     """Of these visits, against their calls' present ones."""
-    present = [board.visits[visit.call] for visit in visits if visit.call in board.visits]
+    present = [board.visits[visit.id] for visit in visits if visit.id in board.visits]
     after, before = (sum(visit_cost(board.book, each).total for each in group) for group in (visits, present))
     return round(after - before, 6)
 

@@ -18,7 +18,7 @@ from berthplanner.model.plan import Spell, Visit
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
 from berthplanner.rules.passages import ALWAYS, Passages
-from berthplanner.solve.replanning.past import has_begun
+from berthplanner.rules.record import has_begun
 
 Times = NDArray[np.float64]
 Numbers = NDArray[np.intp]
@@ -81,7 +81,7 @@ class _Replay:
         self.berthings: dict[str, tuple[Times, Numbers]] = {}
         quays = self.book.terminal.quays
         sizes = {quay.name: len(quay.cranes) for quay in quays if quay.crane_policy is CranePolicy.COUNT}
-        if self.book.limits_gangs:
+        if self.book.work_calendars.gangs.calendar:
             sizes[_GANGS] = sum(len(quay.cranes) for quay in quays)
         self.sizes = {name: size for name, size in sizes.items() if size}
         self.pools = {name: _Pool(size, self.replays) for name, size in self.sizes.items()}
@@ -123,8 +123,10 @@ class _Replay:
             lacking[quay.name] = [
                 (o.start, o.end, n) for n, crane in enumerate(quay.cranes) for o in crane.outages
             ]
-        limits = self.book.gang_limits(min(v.start for v in visits), max(v.leave for v in visits))
-        lacking[_GANGS] = [(limit.start, limit.end, limit.gangs) for limit in limits]
+        limits = self.book.work_calendars.gangs.calendar.periods(
+            min(v.start for v in visits), max(v.leave for v in visits)
+        )
+        lacking[_GANGS] = [(limit.start, limit.end, limit.limit or 0) for limit in limits]
         for pool, size in self.sizes.items():
             for start, end in pairwise(sorted({moment for each in lacking[pool] for moment in each[:2]})):
                 if found := {figure for since, until, figure in lacking[pool] if since <= start < until}:
@@ -134,7 +136,7 @@ class _Replay:
 
     def _excused(self, visit: Visit, bound: Times, planned: int) -> Times:
         """A rule that the plan itself breaks is not mended by the replay; only more delay passes through it."""
-        return bound - max(0.0, bound[0] - planned) if visit.call in self.faulty else bound
+        return bound - max(0.0, bound[0] - planned) if visit.id in self.faulty else bound
 
     def _latest(
         self, visit: Visit, planned: int, own: Times, bounds: list[tuple[Times, Numbers | int]]
@@ -157,18 +159,16 @@ class _Replay:
         start = alone = np.full(self.replays, float(visit.start))
         holder = np.full(self.replays, NOBODY)
         if not has_begun(self.book, visit):
-            ready = self.arrivals[visit.call] + self.book.terminal.channel.transit_min
+            ready = self.arrivals[visit.id] + self.book.terminal.channel.transit_min
             ready = np.maximum(self._excused(visit, ready, visit.start), visit.start)
-            start, holder = self._latest(
-                visit, visit.start, ready, self._bounds(Event(visit.call, Step.BERTH))
-            )
+            start, holder = self._latest(visit, visit.start, ready, self._bounds(Event(visit.id, Step.BERTH)))
             start, alone = self._when_open(visit, start), self._when_open(visit, ready)
-        self.times[Event(visit.call, Step.BERTH)] = start
-        self.berthings[visit.call] = alone, holder
+        self.times[Event(visit.id, Step.BERTH)] = start
+        self.berthings[visit.id] = alone, holder
 
     def _when_open(self, visit: Visit, start: Times) -> Times:
         """The first time from then on with tide to come in on, and no closure during her stay."""
-        inwards, transit = self.book.passages(visit.call)[0], self.book.terminal.channel.transit_min
+        inwards, transit = self.book.passages(visit.id)[0], self.book.terminal.channel.transit_min
         ahead = [closure for closure in closures_at(self.book, visit) if closure.start >= visit.leave]
         moved = start
         for _ in range(_SPARE_ROUNDS if ahead else 1):
@@ -179,7 +179,7 @@ class _Replay:
         return np.where(start > visit.start, moved, start)
 
     def _work(self, visit: Visit, number: int) -> None:
-        call, spell, now = visit.call, self.spells[visit.call][number], self.book.now
+        call, spell, now = visit.id, self.spells[visit.id][number], self.book.now
         berthing = Event(call, Step.BERTH)
         mooring = spell.start - visit.start
         own = self.times[Event(call, Step.FINISH, number - 1)] if number else self.times[berthing] + mooring
@@ -223,12 +223,10 @@ class _Replay:
         return end
 
     def _leave(self, visit: Visit) -> None:
-        terminal, event = self.book.terminal, Event(visit.call, Step.LEAVE)
-        finished = self.times[Event(visit.call, Step.FINISH, len(self.spells[visit.call]) - 1)]
+        terminal, event = self.book.terminal, Event(visit.id, Step.LEAVE)
+        finished = self.times[Event(visit.id, Step.FINISH, len(self.spells[visit.id]) - 1)]
         ready = self._excused(visit, finished + terminal.lashing_min, visit.leave)
         leave, _ = self._latest(visit, visit.leave, ready, self._bounds(event))
-        if terminal.channel.wait_at_berth:
-            leave = np.where(
-                leave > visit.leave, next_entries(self.book.passages(visit.call)[1], leave), leave
-            )
+        if self.book.waits_at_berth:
+            leave = np.where(leave > visit.leave, next_entries(self.book.passages(visit.id)[1], leave), leave)
         self.times[event] = leave

@@ -13,8 +13,8 @@ from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.rules.board import Board
 from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.record import has_begun
 from berthplanner.rules.rulebook import Rulebook
-from berthplanner.solve.replanning.past import has_begun
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,7 +84,7 @@ def stress_test(project: Project, errors: StressErrors | None = None) -> StressR
 
 def _draws(book: Rulebook, visit: Visit, errors: StressErrors) -> tuple[Times, Times]:
     """Her arrivals and paces of work, after one replay without errors."""
-    call = book.calls[visit.call]
+    call = book.calls[visit.id]
     eta_noise, work_noise = np.random.default_rng([errors.seed, zlib.crc32(call.id.encode())]).normal(
         size=(2, errors.replays)
     )
@@ -99,9 +99,9 @@ def _draws(book: Rulebook, visit: Visit, errors: StressErrors) -> tuple[Times, T
 
 def _mean_cost(book: Rulebook, visit: Visit, arrivals: Times, played: Played) -> float:
     """The rules' cost, for all replays at once."""
-    terminal, rates = book.terminal, book.terms(visit.call, visit.place).rates
-    transit, wished = terminal.channel.transit_min, book.calls[visit.call].wished_departure
-    gone = next_entries(book.passages(visit.call)[1], played.leave) + transit
+    terminal, rates = book.terminal, book.terms(visit.id, visit.place).rates
+    transit, wished = terminal.channel.transit_min, book.calls[visit.id].wished_departure
+    gone = next_entries(book.passages(visit.id)[1], played.leave) + transit
     hourly = rates.waiting_per_hour * np.maximum(0, played.start - transit - arrivals)
     hourly += rates.stay_per_hour * np.maximum(0, gone - arrivals)
     if wished is not None:

@@ -22,7 +22,7 @@ from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import visit_violations
 from berthplanner.rules.cost import visit_cost, waiting_minutes
-from berthplanner.solve.replanning.past import has_begun
+from berthplanner.rules.record import has_begun
 
 
 class Question(StrEnum):
@@ -47,16 +47,16 @@ class Explanation:
     reasons: tuple[Reason, ...] = ()
 
 
-def explain(project: Project, call_id: str) -> Explanation:
+def explain(project: Project, visit_id: str) -> Explanation:
     board = Board(project)
-    book, visit = board.book, board.visits.get(call_id)
-    if book.calls[call_id].cancelled:
+    book, visit = board.book, board.visits.get(visit_id)
+    if book.calls[visit_id].cancelled:
         return Explanation("Her call is cancelled.")
-    suitability = suitable_places(book, call_id)
+    suitability = suitable_places(book, visit_id)
     if visit is None:
         if not suitability.places:
             return Explanation("She is not planned.", (Reason(Question.UNPLANNED, suitability.reason),))
-        return Explanation("She is not planned.", tuple(_why_unplanned(board, call_id, suitability.places)))
+        return Explanation("She is not planned.", tuple(_why_unplanned(board, visit_id, suitability.places)))
     where = f"at {spot_words(book, visit)}, {book.clock.text(visit.start)}"
     if has_begun(book, visit):
         return Explanation(f"She berthed {where}. That is past, and cannot change.")
@@ -76,39 +76,39 @@ def explain(project: Project, call_id: str) -> Explanation:
     return Explanation(summary, reasons)
 
 
-def first_start(board: Board, call_id: str) -> int:
+def first_start(board: Board, visit_id: str) -> int:
     """The first time step at which she could berth, if the terminal were empty and the water deep."""
     book = board.book
-    ready = book.calls[call_id].arrival + book.terminal.channel.transit_min
+    ready = book.calls[visit_id].arrival + book.terminal.channel.transit_min
     return book.terminal.step_at_or_after(max(ready, book.now or 0))
 
 
-def _why_unplanned(board: Board, call_id: str, places: dict[str, list[Stretch]]) -> Iterator[Reason]:
+def _why_unplanned(board: Board, visit_id: str, places: dict[str, list[Stretch]]) -> Iterator[Reason]:
     book = board.book
-    if free := _first_free(board, call_id, places, before=None):
+    if free := _first_free(board, visit_id, places, before=None):
         words = f"Nothing keeps her out: she fits at {spot_words(book, free)}, {book.clock.text(free.start)}."
         yield Reason(Question.UNPLANNED, words, (), free)
-    start = first_start(board, call_id)
+    start = first_start(board, visit_id)
     if not free or free.start > start:
-        yield _least_hindered(board, Question.UNPLANNED, spots_to_try(board, call_id, places, start))
+        yield _least_hindered(board, Question.UNPLANNED, spots_to_try(board, visit_id, places, start))
 
 
 def _why_not_earlier(board: Board, visit: Visit, places: dict[str, list[Stretch]]) -> Iterator[Reason]:
     book, text = board.book, board.book.clock.text
-    first = first_start(board, visit.call)
+    first = first_start(board, visit.id)
     if visit.start <= first:
         yield Reason(Question.EARLIER, _on_arrival_words(board, visit))
         return
     limit = visit.start
-    if free := _first_free(board, visit.call, places, before=visit.start):
+    if free := _first_free(board, visit.id, places, before=visit.start):
         words = f"Nothing keeps her from berthing {text(free.start)} at {spot_words(book, free)}"
         yield Reason(Question.EARLIER, f"{words}{_cost_clause(board, visit, free)}", (), free)
         limit = free.start
-    on_the_tide = next(start_times(board, visit.call, first), first)
+    on_the_tide = next(start_times(board, visit.id, first), first)
     just_before = book.terminal.step_at_or_before(limit - 1)
     told: set[Hindrance] = set()
     for start in sorted(each for each in {first, on_the_tide, just_before} if first <= each < limit):
-        reason = _least_hindered(board, Question.EARLIER, spots_to_try(board, visit.call, places, start))
+        reason = _least_hindered(board, Question.EARLIER, spots_to_try(board, visit.id, places, start))
         if not told.issuperset(reason.hindrances):
             told.update(reason.hindrances)
             yield reason
@@ -116,7 +116,7 @@ def _why_not_earlier(board: Board, visit: Visit, places: dict[str, list[Stretch]
 
 def _on_arrival_words(board: Board, visit: Visit) -> str:
     book = board.book
-    arrival, transit = book.calls[visit.call].arrival, book.terminal.channel.transit_min
+    arrival, transit = book.calls[visit.id].arrival, book.terminal.channel.transit_min
     if book.now is not None and arrival + transit < book.now:
         return f"It is now {book.clock.text(book.now)}, and nothing berths in the past."
     channel = f", and the channel takes {duration_text(transit)}" if transit else ""
@@ -125,19 +125,19 @@ def _on_arrival_words(board: Board, visit: Visit) -> str:
 
 
 def _first_free(
-    board: Board, call_id: str, places: dict[str, list[Stretch]], before: int | None
+    board: Board, visit_id: str, places: dict[str, list[Stretch]], before: int | None
 ) -> Visit | None:
-    for start in start_times(board, call_id, board.book.now or 0):
+    for start in start_times(board, visit_id, board.book.now or 0):
         if before is not None and start >= before:
             break
-        if found := list(visits_starting(board, call_id, places, start)):
+        if found := list(visits_starting(board, visit_id, places, start)):
             return min(found, key=lambda visit: (visit_cost(board.book, visit).total, visit.leave))
     return None
 
 
 def _why_not_preferred(board: Board, visit: Visit, places: dict[str, list[Stretch]]) -> Iterator[Reason]:
     book = board.book
-    terms = {place: book.terms(visit.call, place) for place in places}
+    terms = {place: book.terms(visit.id, place) for place in places}
     place = min(terms, key=lambda p: (terms[p].rates.place, terms[p].preferred_m is None, p != visit.place))
     preferred = None if book.places[place].berth else terms[place].preferred_m
     if preferred is None and len({each.rates.place for each in terms.values()}) == 1:
@@ -147,9 +147,9 @@ def _why_not_preferred(board: Board, visit: Visit, places: dict[str, list[Stretc
         yield Reason(Question.PREFERRED, "She lies at her preferred place.")
         return
     if preferred is None:
-        candidates = spots_to_try(board, visit.call, {place: places[place]}, visit.start)
+        candidates = spots_to_try(board, visit.id, {place: places[place]}, visit.start)
     else:
-        candidates = candidate_visits(board, visit.call, place, preferred, visit.start)
+        candidates = candidate_visits(board, visit.id, place, preferred, visit.start)
     yield _least_hindered(board, Question.PREFERRED, candidates)
 
 
@@ -167,7 +167,7 @@ def _least_hindered(board: Board, question: Question, candidates: Iterable[Visit
     if found:
         nearest = "" if question is Question.PREFERRED else ", where least is in her way"
         return Reason(question, f"She cannot berth {when} at {spot}{nearest}:", found, visit)
-    present = board.visits.get(visit.call)
+    present = board.visits.get(visit.id)
     clause = _cost_clause(board, present, visit) if present else "."
     return Reason(question, f"Nothing keeps her from berthing {when} at {spot}{clause}", (), visit)
 

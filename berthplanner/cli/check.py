@@ -6,11 +6,13 @@ from typing import Any
 
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.files.disk import read_json
-from berthplanner.files.instances import plan_from_json
+from berthplanner.files.instances.plans import plan_from_json
 from berthplanner.files.project_file import load_project
 from berthplanner.model.project import Project
 from berthplanner.model.words import counted
+from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
+from berthplanner.rules.cost import missed_connections_cost, visit_cost
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.rules.violation import Violation
 
@@ -49,12 +51,13 @@ def print_verdict(project: Project, verdict: Verdict) -> None:
         print(f"Unplanned ({calls[each.call].name}): {each.reason}")
     violations = counted(len(verdict.violations), "violation")
     print(f"{len(verdict.costs):,} planned, {len(verdict.unplanned):,} unplanned, {violations}")
-    terms = ", ".join(f"{name} {amount(cost)}" for name, cost in verdict.terms._asdict().items() if cost)
+    terms = ", ".join(f"{name} {amount(cost)}" for name, cost in verdict.terms.by_term().items() if cost)
     print(f"Cost {amount(verdict.cost)} {project.terminal.currency}" + (f" ({terms})" if terms else ""))
 
 
 def _as_json(project: Project, verdict: Verdict) -> dict[str, Any]:
-    book = rulebook_for(project)
+    board = Board(project)
+    book = board.book
     iso = book.clock.iso
 
     def described(violation: Violation) -> dict[str, Any]:
@@ -63,7 +66,7 @@ def _as_json(project: Project, verdict: Verdict) -> dict[str, Any]:
 
     return {
         "cost": int(verdict.cost) if verdict.cost.is_integer() else verdict.cost,
-        "terms": verdict.terms._asdict(),
+        "terms": verdict.terms.by_term(),
         "violations": list(map(described, verdict.violations)),
         "warnings": list(map(described, verdict.warnings)),
         "unplanned": [
@@ -73,16 +76,17 @@ def _as_json(project: Project, verdict: Verdict) -> dict[str, Any]:
             {
                 "name": book.calls[visit.call].name,
                 "arrival": iso(book.calls[visit.call].arrival),
-                "length_m": book.vessel(visit.call).length_m,
+                "length_m": book.vessel(visit.id).length_m,
                 "place": visit.place,
                 "position_m": book.hull(visit)[0],
                 "start": iso(visit.start),
                 "end": iso(visit.end),
                 "leave": iso(visit.leave),
                 "pinned": visit.pinned,
-                "cost": verdict.costs[visit.call].total,
+                "cost": visit_cost(book, visit).total
+                + missed_connections_cost(board, visit, only_her_own=True),
             }
             for visit in project.plan.visits
-            if visit.call in verdict.costs and visit.place in book.places
+            if visit.id in board.visits and visit.place in book.places
         ],
     }

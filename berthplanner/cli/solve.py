@@ -10,7 +10,7 @@ from pathlib import Path
 from berthplanner.cli.check import amount, print_verdict
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.files.disk import write_atomically
-from berthplanner.files.instances import visits_as_json
+from berthplanner.files.instances.plans import visits_as_json
 from berthplanner.files.project_file import SUFFIX, read_project, save_project
 from berthplanner.model.errors import InputError
 from berthplanner.solve.optimising import Result, optimise

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from berthplanner.files.disk import LARGEST_JSON_BYTES, parse_json, read_bytes, write_atomically
-from berthplanner.files.instances import is_instance, project_from_instance
+from berthplanner.files.instances.converting import is_instance, project_from_instance
 from berthplanner.files.project_format import project_from_json, project_text
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project

@@ -1,11 +1,12 @@
 """The text of a `.berth` file: JSON that names its format version and leaves out default values."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
+from berthplanner.files.migrations import MIGRATIONS
 from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.fields import field_specs, field_words
@@ -13,10 +14,7 @@ from berthplanner.model.project import Project
 from berthplanner.model.validation import require_sound
 
 FORMAT = "berth-project"
-VERSION = 1
-# UPGRADES[n] turns the JSON of version n into that of version n + 1. Files leave defaults out, so a
-# changed default in the model needs a step here too.
-UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+VERSION = 2
 _LONGEST_PATH = 8  # of records within records; only scenarios can nest deeper
 _PLAIN_TYPES = {int: (int, float), float: (int, float), bool: (bool,)}
 
@@ -54,7 +52,7 @@ def project_from_json(content: Any) -> Project:
     if version > VERSION:
         raise InputError(f"It was saved by a newer Berth Planner (format {version}). Upgrade to open it.")
     for step in range(version, VERSION):
-        content = UPGRADES[step](content)
+        content = MIGRATIONS[step].content(content)
     fields = {name: value for name, value in content.items() if name not in ("format", "version")}
     try:
         [project] = _adapter().validate_python([fields], context=_clock_of(fields))
@@ -63,6 +61,8 @@ def project_from_json(content: Any) -> Project:
     if mistyped := next(_mistyped(Project, fields, (0,)), None):
         raise InputError(_explain(mistyped, fields))
     require_sound(project)
+    for step in range(version, VERSION):
+        project = MIGRATIONS[step].project(project)
     return project
 
 

@@ -6,12 +6,15 @@ from typing import Annotated
 
 from berthplanner.model.clock import Instant
 from berthplanner.model.costs import NO_OVERRIDES, CostOverrides
+from berthplanner.model.harbour import OwnNeed
 from berthplanner.model.limits import (
     Beam,
     CraneCount,
     Depth,
     Handling,
+    Money,
     Moves,
+    Pause,
     Position,
     Priority,
     VesselLength,
@@ -45,11 +48,36 @@ class HandlingTime:
 class Actuals:
     arrived: Instant | None = None  # replaces the ETA
     berthed: Instant | None = None
-    moves_done: Moves | None = None  # by the project's "now"
+    moves_done: Moves | None = None  # as counted when it was typed or imported
     sailed: Instant | None = None
+    percent_done: Annotated[float, Within(0, 100, "%")] | None = None  # for work that is not in moves
 
 
 NO_ACTUALS = Actuals()
+
+
+@dataclass(frozen=True, slots=True)
+class Shifting:
+    """She shifts berth for a further visit, which has its own work, allowed places and actuals."""
+
+    id: str  # of that visit; no call and no other shifting has it
+    moves: Moves | None = None
+    handling_min: Handling | None = None
+    places: tuple[PlaceTerms, ...] = ()  # none named: any
+    cargo_type: str = ""  # empty: the call's
+    via_anchorage: bool = False  # she goes out through the channel, may wait, and comes in again
+    actuals: Actuals = NO_ACTUALS
+
+
+@dataclass(frozen=True, slots=True)
+class Laytime:
+    """It runs from her notice of readiness, plus the turn time, to the end of her work."""
+
+    allowed_min: Handling
+    demurrage_per_day: Money = 0.0
+    despatch_per_day: Money = 0.0  # earned for time saved; no more than the demurrage
+    notice: Instant | None = None  # None: when she arrives
+    turn_time_min: Pause = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +120,14 @@ class Call:
     speed_kn: Annotated[float, Within(1, 60, "kn")] | None = None
     # What the schedule last said, by field, so that a new import can tell the planner's own values.
     imported: dict[str, str] = field(default_factory=dict, hash=False)
+    vessel_type: str = ""
+    shiftings: tuple[Shifting, ...] = ()  # in order; the fields above then describe her first visit
+    needs: tuple[OwnNeed, ...] = ()
+    laytime: Laytime | None = None
+
+    @property
+    def visit_ids(self) -> tuple[str, ...]:
+        return (self.id, *(each.id for each in self.shiftings))
 
     @property
     def arrival(self) -> int:
@@ -99,6 +135,6 @@ class Call:
 
 
 def fresh_call_ids(calls: Iterable[Call]) -> Iterator[str]:
-    """Ids that none of these calls has."""
-    taken = {call.id for call in calls}
+    """Ids that none of these calls has, nor any of their shiftings."""
+    taken = {name for call in calls for name in call.visit_ids}
     return (name for number in count(len(taken) + 1) if (name := f"c{number}") not in taken)

@@ -2,6 +2,7 @@ from dataclasses import dataclass, field
 
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Instant
+from berthplanner.model.connections import Connection
 from berthplanner.model.operations import PlanningSettings, Published
 from berthplanner.model.plan import Plan
 from berthplanner.model.register import ImportMapping, RegisteredVessel
@@ -24,3 +25,4 @@ class Project:
     import_mappings: tuple[ImportMapping, ...] = ()
     scenario_name: str = "Main"
     scenarios: "tuple[Project, ...]" = ()  # the ones put aside, which hold none of their own
+    connections: tuple[Connection, ...] = ()

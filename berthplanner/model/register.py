@@ -51,3 +51,18 @@ class ImportMapping:
     date_order: str = ""
     port: str = ""
     unit: str = ""
+
+
+_PLACEHOLDER = re.compile(
+    r"(tb[nacd]|to be (nominated|named|announced|advised|confirmed|determined|decided)|dummy|unknown|unnamed"
+    r"|a nomear|a designar|por (nominar|confirmar)|미정|未定|待定)(?![^\W\d])"
+)
+_GENERIC = re.compile(r"((new|no) ?)?(call|vessel|ship|barge|feeder|name|n ?a|nn|)")
+
+
+@lru_cache(maxsize=65_536)
+def is_placeholder(name: str) -> bool:
+    """A name such as `TBN`, `MSC T.B.A. 2` or `Barge`, which stands for no one vessel."""
+    words = re.sub(r"[\W_]+", " ", name_key(name).replace(".", "")).split()
+    tails = (" ".join(words[index:]) for index in range(len(words)))
+    return bool(_GENERIC.fullmatch(" ".join(words))) or any(map(_PLACEHOLDER.match, tails))

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from berthplanner.model.clock import DAY, HOUR, Clock, Instant
 from berthplanner.model.costs import CostRates
+from berthplanner.model.harbour import Harbour
 from berthplanner.model.layout import Blocking, Exclusion, Spacing
 from berthplanner.model.limits import (
     Beam,
@@ -21,6 +22,7 @@ from berthplanner.model.limits import (
     Within,
 )
 from berthplanner.model.places import Berth, Closure, Crane, CranePolicy, Quay
+from berthplanner.model.stoppages import Break, Stoppage
 from berthplanner.model.tides import Channel, Tide
 
 
@@ -74,6 +76,10 @@ class Terminal:
     costs: CostRates = field(default_factory=CostRates)
     horizon: Instant | None = None  # berthing later costs the overrun rate
     defaults: CallDefaults = field(default_factory=CallDefaults)
+    breaks: tuple[Break, ...] = ()
+    stoppages: tuple[Stoppage, ...] = ()
+    harbour: Harbour = field(default_factory=Harbour)
+    whole_steps: bool = False  # as in a benchmark instance: a plan off the grid is no answer
 
     @property
     def clock(self) -> Clock:

@@ -3,7 +3,7 @@ from enum import StrEnum
 from typing import Annotated
 
 from berthplanner.model.clock import Instant
-from berthplanner.model.limits import Depth, Pause, Within
+from berthplanner.model.limits import Depth, Pause, Share, Within
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +25,7 @@ class TideKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Tide:
-    """Heights above chart datum, in time order. Windows, where given, are the only passages there are."""
+    """Heights above chart datum, in time order. Where windows are given too, both must allow her."""
 
     heights: tuple[TidePoint, ...] = ()
     kind: TideKind = TideKind.SERIES
@@ -38,3 +38,4 @@ class Channel:
     transit_min: Pause = 0
     under_keel_m: Annotated[float, Within(0, 20, "m")] = 0.0
     wait_at_berth: bool = True  # False: a vessel frees her berth and waits for the tide elsewhere
+    under_keel_share: Share = 0.0  # of her draft; the greater clearance counts

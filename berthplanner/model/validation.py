@@ -12,10 +12,11 @@ from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from berthplanner.model import limits
-from berthplanner.model.calls import NO_ACTUALS, Call
+from berthplanner.model.calls import NO_ACTUALS, Call, Laytime, Shifting
 from berthplanner.model.clock import DAY, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.fields import FieldSpec, field_specs, field_words, record_title
+from berthplanner.model.harbour import Harbour, WindowKind
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.plan import Plan, Spell, Visit
 from berthplanner.model.project import Project
@@ -111,9 +112,20 @@ def _inconsistencies(record: Any) -> Iterator[tuple[str, str]]:
     if isinstance(record, Call):
         if record.min_cranes and record.max_cranes and record.min_cranes > record.max_cranes:
             yield "max_cranes", f"{record.max_cranes} is below the fewest, {record.min_cranes}. Raise it."
+        for name in _repeated(need.pool for need in record.needs):
+            yield "needs", f"{name} is named twice. Remove one."
+    if isinstance(record, Call | Shifting):
         for name in _repeated(terms.place for terms in record.places):
             yield "places", f"{name} is named twice. Remove one."
         return
+    if isinstance(record, Laytime) and record.despatch_per_day > record.demurrage_per_day:
+        yield "despatch_per_day", "it is above the demurrage. Lower it, or raise the demurrage."
+    if isinstance(record, Harbour):
+        for name in _repeated(pool.name for pool in record.pools):
+            yield "pools", f"two are called {name}. Rename one."
+        needs_sun = not record.daylight and any(each.kind is WindowKind.DAYLIGHT for each in record.windows)
+        if needs_sun and None in (record.latitude, record.longitude):
+            yield "latitude", "a daylight rule needs the terminal's latitude and longitude. Give both first."
     for first, second in _ORDERED_FIELDS:
         low, high = getattr(record, first, None), getattr(record, second, None)
         if low is not None and high is not None and high <= low:
@@ -184,7 +196,8 @@ def _reference_flaws(project: Project) -> Iterator[Flaw]:
     quays = {quay.name for quay in terminal.quays}
     places = quays | {berth.name for berth in terminal.berths}
     calls = {call.id for call in project.calls}
-    for name in _repeated(call.id for call in project.calls):
+    pools = {pool.name for pool in terminal.harbour.pools}
+    for name in _repeated(name for call in project.calls for name in call.visit_ids):
         yield Flaw(f"Call “{name}”", "id", "two calls have this id. Change one.")
     for berth in terminal.berths:
         yield from _unknown(record_title(berth), "quay", [berth.quay], quays, "quay")
@@ -195,6 +208,30 @@ def _reference_flaws(project: Project) -> Iterator[Flaw]:
     for call in project.calls:
         if call.places:
             yield from _unknown(record_title(call), "places", (t.place for t in call.places), places, "place")
+        for shifting in call.shiftings:
+            yield from _unknown(
+                record_title(call), "shiftings", (t.place for t in shifting.places), places, "place"
+            )
+        if call.needs:
+            yield from _unknown(
+                record_title(call), "needs", (need.pool for need in call.needs), pools, "pool"
+            )
+    for each in terminal.breaks:
+        yield from _unknown(record_title(each), "place", [each.place], places, "place")
+    for number, stoppage in enumerate(terminal.stoppages, 1):
+        yield from _unknown(record_title(stoppage, number), "place", [stoppage.place], places, "place")
+    for number, connection in enumerate(project.connections, 1):
+        title, ends = record_title(connection, number), (connection.from_call, connection.to_call)
+        yield from _unknown(title, "call", ends, calls, "call")
+        if connection.from_call == connection.to_call and connection.to_call in calls:
+            name = next(call.name for call in project.calls if call.id == connection.to_call)
+            yield Flaw(title, "to_call", f"it leads from {name} back to herself. Name another call.")
+    shiftings = {(call.id, each.id) for call in project.calls for each in call.shiftings}
+    for visit in project.plan.visits:
+        if visit.shifting and (visit.call, visit.shifting) not in shiftings:
+            yield Flaw(
+                record_title(visit), "shifting", f"her call has no “{visit.shifting}”. Remove the visit."
+            )
     uses: list[BerthUse] = [use for rule in terminal.exclusions for use in rule.uses]
     uses += [use for rule in terminal.blockings for use in (rule.blocked, *rule.by)]
     for use in uses:

@@ -23,18 +23,18 @@ def visit_at(board: Board, like: Visit, start: int) -> Visit | None:
 
 def free_visits(
     board: Board,
-    call_id: str,
+    visit_id: str,
     near: Visit | None = None,
     not_before: int = 0,
     later_times: int = _LATER_TIMES,
 ) -> Iterator[Visit]:
     """Her valid visits at the first few times that she has any, also at the position of `near`."""
     book = board.book
-    places = suitable_places(book, call_id).places
+    places = suitable_places(book, visit_id).places
     if not places:
         return
-    for start in start_times(board, call_id, max(not_before, book.now or 0)):
-        found = list(visits_starting(board, call_id, places, start))
+    for start in start_times(board, visit_id, max(not_before, book.now or 0)):
+        found = list(visits_starting(board, visit_id, places, start))
         if found and near and (there := visit_at(board, near, start)):
             found.insert(0, there)
         yield from found
@@ -44,18 +44,18 @@ def free_visits(
 
 
 def cheapest_visit(
-    board: Board, call_id: str, near: Visit | None = None, price: Callable[[Visit], float] | None = None
+    board: Board, visit_id: str, near: Visit | None = None, price: Callable[[Visit], float] | None = None
 ) -> Visit | None:
     """`price` is at least the rules' cost. Her time in `near` is tried too, and its pin is kept."""
     book = board.book
     price = price or (lambda visit: visit_cost(book, visit).total)
     found = []
     if near and near.start >= (book.now or 0):
-        places = suitable_places(book, call_id).places
+        places = suitable_places(book, visit_id).places
         found = [*filter(None, [visit_at(board, near, near.start)])]
-        found += visits_starting(board, call_id, places, near.start)
+        found += visits_starting(board, visit_id, places, near.start)
     best = min(found, key=price, default=None)
-    for visit in free_visits(board, call_id, near):
+    for visit in free_visits(board, visit_id, near):
         if best is None or price(visit) < price(best):
             best = visit
         elif _cost_of_waiting(board, visit) >= price(best):
@@ -65,6 +65,6 @@ def cheapest_visit(
 
 def _cost_of_waiting(board: Board, visit: Visit) -> float:
     book = board.book
-    rates = book.terms(visit.call, visit.place).rates
-    waited = visit.start - book.terminal.channel.transit_min - book.calls[visit.call].arrival
+    rates = book.terms(visit.id, visit.place).rates
+    waited = visit.start - book.terminal.channel.transit_min - book.calls[visit.id].arrival
     return (rates.waiting_per_hour + rates.stay_per_hour) * waited / HOUR

@@ -10,6 +10,7 @@ from berthplanner.model.plan import Visit
 from berthplanner.placing.fitting import candidate_visits, ready_to_sail, wait_while_blocked
 from berthplanner.placing.proposals import Proposal, propose, trying
 from berthplanner.placing.rail import shifted_along_rail, varying_visit
+from berthplanner.placing.working import can_be_slowed
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check_visit
 from berthplanner.rules.rulebook import Rulebook
@@ -22,13 +23,13 @@ class Spot(NamedTuple):
     start: int
 
 
-def spot_at(book: Rulebook, call_id: str, place: str, position_m: float, start: int) -> Spot:
+def spot_at(book: Rulebook, visit_id: str, place: str, position_m: float, start: int) -> Spot:
     """With the position of the berth, or one that keeps her on the quay."""
     berth, quay = book.places[place].berth, book.places[place].quay
     if berth or quay is None:
         return Spot(place, berth.position_m if berth else 0.0, start)
     return Spot(
-        place, round(max(0.0, min(position_m, quay.length_m - book.vessel(call_id).length_m)), 6), start
+        place, round(max(0.0, min(position_m, quay.length_m - book.vessel(visit_id).length_m)), 6), start
     )
 
 
@@ -40,19 +41,17 @@ def move(board: Board, spots: Mapping[str, Spot]) -> Proposal:
         for call, spot in spots.items():
             visits = settle(board, list(_choices(board, call, spot, before[call])))
             placed.enter_context(trying(board, visits))
-            changed.update((visit.call, visit) for visit in visits)
+            changed.update((visit.id, visit) for visit in visits)
     return propose(board, [changed.pop(call) for call in spots], changed.values())
 
 
 def following(book: Rulebook, leader: Visit, spot: Spot, others: Sequence[Visit]) -> dict[str, Spot]:
     """All move in time as the leader does, and those at her place go along the quay, or to another, with her."""
     minutes, metres = spot.start - leader.start, spot.position_m - book.hull(leader)[0]
-    spots = {leader.call: spot}
+    spots = {leader.id: spot}
     for visit in others:
         place, along = (spot.place, metres) if visit.place == leader.place else (visit.place, 0.0)
-        spots[visit.call] = spot_at(
-            book, visit.call, place, book.hull(visit)[0] + along, visit.start + minutes
-        )
+        spots[visit.id] = spot_at(book, visit.id, place, book.hull(visit)[0] + along, visit.start + minutes)
     return spots
 
 
@@ -72,34 +71,35 @@ def settle(board: Board, choices: Sequence[Visit]) -> list[Visit]:
     return [choices[min(range(len(faults)), key=lambda index: len(faults[index]))]]
 
 
-def fresh_visits(board: Board, call_id: str, spot: Spot, before: Visit | None) -> list[Visit]:
+def fresh_visits(board: Board, visit_id: str, spot: Spot, before: Visit | None) -> list[Visit]:
     """With as many cranes as before, and then the quickest first."""
-    fresh = list(candidate_visits(board, call_id, *spot))
-    if varying := varying_visit(board, call_id, *spot):
+    fresh = list(candidate_visits(board, visit_id, *spot))
+    if varying := varying_visit(board, visit_id, *spot):
         fresh = sorted([*fresh, varying], key=lambda visit: visit.end)
     if before and len(before.cranes) == 1:
         fresh.sort(key=lambda visit: [spell.count for spell in visit.cranes] != [before.cranes[0].count])
     return fresh
 
 
-def _choices(board: Board, call_id: str, spot: Spot, before: Visit | None) -> Iterator[Visit]:
+def _choices(board: Board, visit_id: str, spot: Spot, before: Visit | None) -> Iterator[Visit]:
     """As she was, if that can be; then afresh."""
-    fresh = fresh_visits(board, call_id, spot, before)
+    fresh = fresh_visits(board, visit_id, spot, before)
     if before is None:
         yield from fresh
         return
     book = board.book
-    terms = book.terms(call_id, spot.place)
+    terms = book.terms(visit_id, spot.place)
     is_as_before = (
         terms.policy is CranePolicy.NONE or len(before.cranes) > 1 or book.hull(before)[0] == spot.position_m
     )
-    if spot.place == before.place and is_as_before:
+    # Where work pauses, her duration depends on when she berths.
+    if spot.place == before.place and is_as_before and not can_be_slowed(book, visit_id, spot.place):
         kept = replace(before.shifted(spot.start - before.start), position_m=spot.position_m)
-        kept = wait_while_blocked(board, replace(kept, leave=ready_to_sail(book, call_id, kept.end)))
+        kept = wait_while_blocked(board, replace(kept, leave=ready_to_sail(book, visit_id, kept.end)))
         # Work that was too short, as after her moves were raised, is put right by the move.
         if not any(each.rule is Rule.WORK for each in check_visit(board, kept)):
             fresh.insert(0, kept)
-    ready = replace(before, leave=ready_to_sail(book, call_id, before.end))
+    ready = replace(before, leave=ready_to_sail(book, visit_id, before.end))
     if (lingers := before.leave - ready.leave) > 0 and wait_while_blocked(board, ready).leave < before.leave:
         yield staying_until(board, fresh[0], fresh[0].leave + lingers)
     yield from fresh
@@ -108,5 +108,5 @@ def _choices(board: Board, call_id: str, spot: Spot, before: Visit | None) -> It
 def staying_until(board: Board, visit: Visit, leave: int) -> Visit:
     """She keeps her berth until then, or until the tide and her neighbours let her go."""
     book = board.book
-    leave = ready_to_sail(book, visit.call, leave - book.terminal.lashing_min)
+    leave = ready_to_sail(book, visit.id, leave - book.terminal.lashing_min)
     return wait_while_blocked(board, replace(visit, leave=max(visit.leave, leave)))

@@ -27,55 +27,55 @@ class Opening(NamedTuple):
     high_m: float
 
 
-def openings(board: Board, call_id: str, start: int, end: int) -> Iterator[list[Opening]]:
+def openings(board: Board, visit_id: str, start: int, end: int) -> Iterator[list[Opening]]:
     """One list, often empty, for each small piece of work, so that the caller can stop or rest between them.
 
     It tries each time at which something changes, and evenly spread ones; at each, the ends of every gap.
     """
     book = board.book
-    terminal, places = book.terminal, suitable_places(book, call_id).places
+    terminal, places = book.terminal, suitable_places(book, visit_id).places
     start = terminal.step_at_or_after(max(start, book.now or start))
     stride = terminal.time_step_min * max(
         1, math.ceil((end - start) / terminal.time_step_min / _REGULAR_TRIES)
     )
-    earliest = book.calls[call_id].arrival + terminal.channel.transit_min
+    earliest = book.calls[visit_id].arrival + terminal.channel.transit_min
     times = {each for each in range(start, end, stride) if each >= earliest}
-    for event in takewhile(lambda each: each < end, start_times(board, call_id, start)) if places else ():
+    for event in takewhile(lambda each: each < end, start_times(board, visit_id, start)) if places else ():
         times.add(event)
         yield []
-    inwards, transit = book.passages(call_id)[0], terminal.channel.transit_min
+    inwards, transit = book.passages(visit_id)[0], terminal.channel.transit_min
     for moment in sorted(times):
         if inwards.next_entry(moment - transit) == moment - transit:
             for place, stretches in places.items():
-                yield from _openings_at(board, call_id, place, stretches, moment)
+                yield from _openings_at(board, visit_id, place, stretches, moment)
 
 
 def _openings_at(
-    board: Board, call_id: str, place: str, stretches: list[Stretch], start: int
+    board: Board, visit_id: str, place: str, stretches: list[Stretch], start: int
 ) -> Iterator[list[Opening]]:
     book = board.book
-    terminal, length = book.terminal, book.vessel(call_id).length_m
-    work = math.floor(min(book.terms(call_id, place).minutes.values()))
+    terminal, length = book.terminal, book.vessel(visit_id).length_m
+    work = math.floor(min(book.terms(visit_id, place).minutes.values()))
     soonest = start + terminal.mooring_min + work + terminal.lashing_min
     yield []
-    for low, high in free_positions(board, call_id, place, stretches, start, soonest):
+    for low, high in free_positions(board, visit_id, place, stretches, start, soonest):
         ends = []
         for position in dict.fromkeys((low, high)):
-            if visit := _valid_visit(board, call_id, place, position, start):
+            if visit := _valid_visit(board, visit_id, place, position, start):
                 ends.append(visit)
             yield []
         if len(ends) == 2 and ends[0].leave == ends[1].leave:
-            within = free_positions(board, call_id, place, [(low, high)], start, ends[0].leave)
+            within = free_positions(board, visit_id, place, [(low, high)], start, ends[0].leave)
             yield [Opening(place, start, ends[0].leave, first, last + length) for first, last in within]
         else:
             yield [Opening(place, start, v.leave, v.position_m, v.position_m + length) for v in ends]
 
 
-def _valid_visit(board: Board, call_id: str, place: str, position_m: float, start: int) -> Visit | None:
-    for choice in candidate_visits(board, call_id, place, position_m, start):
+def _valid_visit(board: Board, visit_id: str, place: str, position_m: float, start: int) -> Visit | None:
+    for choice in candidate_visits(board, visit_id, place, position_m, start):
         if fits(board, choice):
             return choice
         if len(settled := settle(board, [choice])) > 1:
             return settled[0]
-    varying = varying_visit(board, call_id, place, position_m, start)
+    varying = varying_visit(board, visit_id, place, position_m, start)
     return varying if varying and fits(board, varying) else None

@@ -18,24 +18,30 @@ def refit_corrected_calls(before: Project, after: Project) -> Project:
     """
     if after.calls is before.calls or after.terminal != before.terminal:
         return after
-    earlier, planned = {call.id: call for call in before.calls}, after.plan.by_call()
-    corrected = [call.id for call in after.calls if call.id in planned and earlier.get(call.id, call) != call]
+    earlier, planned = {call.id: call for call in before.calls}, after.plan.by_id()
+    changed_calls = (call for call in after.calls if earlier.get(call.id, call) != call)
+    corrected = [name for call in changed_calls for name in call.visit_ids if name in planned]
     if not corrected:
         return after
     was, board = rulebook_for(before), Board(after)
     book, changed = board.book, {}
-    for call_id in corrected:
-        visit = board.visits.get(call_id)
-        if visit is None or why_held(board, call_id) or (book.now is not None and visit.start < book.now):
+    for visit_id in corrected:
+        visit = board.visits.get(visit_id)
+        if visit is None or why_held(board, visit_id) or (book.now is not None and visit.start < book.now):
             continue
-        if _needs(was, visit) != _needs(book, visit):
-            spot = spot_at(book, call_id, visit.place, visit.position_m, visit.start)
-            for each in settle(board, fresh_visits(board, call_id, spot, visit)):
+        if visit_id in was.calls and _needs(was, visit) != _needs(book, visit):
+            spot = spot_at(book, visit_id, visit.place, visit.position_m, visit.start)
+            for each in settle(board, fresh_visits(board, visit_id, spot, visit)):
                 board.put(each)
-                changed[each.call] = each
+                changed[each.id] = each
     return replace(after, plan=after.plan.with_visits(changed.values())) if changed else after
 
 
 def _needs(book: Rulebook, visit: Visit) -> object:
-    terms = book.terms(visit.call, visit.place)
-    return book.vessel(visit.call).length_m, terms.minutes, terms.effort(visit.position_m)
+    terms = book.terms(visit.id, visit.place)
+    return (
+        book.vessel(visit.id).length_m,
+        terms.minutes,
+        terms.effort(visit.position_m),
+        book.stoppages(visit.id, visit.place),
+    )

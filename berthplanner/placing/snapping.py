@@ -76,7 +76,7 @@ def _along_quay(board: Board, held: Held, place: str) -> Iterator[list[Magnet]]:
     start = round(held.start)
     for other in board.during(start, start + held.stay, other_than=held.call):
         if book.places[other.place].lane == held.lane:
-            (low, high), neighbour = book.hull(other), book.vessel(other.call)
+            (low, high), neighbour = book.hull(other), book.vessel(other.id)
             gap, words = vessel.margin_m + neighbour.margin_m, f"next to {neighbour.name}"
             magnets += [(high + gap, words), (low - gap - vessel.length_m, words)]
     for closed in book.closures[held.lane]:
@@ -113,7 +113,7 @@ def _in_time(board: Board, held: Held, spot: Spot) -> Iterator[list[Magnet]]:
     for other in board.during(
         since - pause, math.ceil(held.start + held.reach_min) + held.stay + pause, held.call
     ):
-        (low, high), neighbour = book.hull(other), book.vessel(other.call)
+        (low, high), neighbour = book.hull(other), book.vessel(other.id)
         gap = max(low, spot.position_m) - min(high, spot.position_m + vessel.length_m)
         if book.places[other.place].lane == held.lane and gap < vessel.margin_m + neighbour.margin_m - 1e-6:
             magnets.append((after(other.leave + pause), f"after {neighbour.name}"))

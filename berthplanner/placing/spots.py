@@ -12,19 +12,20 @@ from berthplanner.rules.checker import fits
 from berthplanner.rules.cost import visit_cost
 from berthplanner.rules.violation import TOLERANCE_M
 
+_FINEST_TRY_MIN = 5
 _PATIENCE = 4 * WEEK  # past the last thing on the board; every shift and tide has recurred by then
 
 
 def free_positions(
-    board: Board, call_id: str, place: str, within: list[Stretch], start: int, leave: int
+    board: Board, visit_id: str, place: str, within: list[Stretch], start: int, leave: int
 ) -> list[Stretch]:
     """Those of her positions `within` that no vessel or closure takes up during this stay."""
     book = board.book
-    vessel, lane, pause = book.vessel(call_id), book.places[place].lane, book.terminal.turnaround_min
-    for other in board.during(start - pause + 1, leave + pause - 1, other_than=call_id):
+    vessel, lane, pause = book.vessel(visit_id), book.places[place].lane, book.terminal.turnaround_min
+    for other in board.during(start - pause + 1, leave + pause - 1, other_than=visit_id):
         if book.places[other.place].lane == lane:
             low, high = book.hull(other)
-            gap = vessel.margin_m + book.vessel(other.call).margin_m
+            gap = vessel.margin_m + book.vessel(other.id).margin_m
             within = without(within, low - gap - vessel.length_m, high + gap)
     for closed in book.closures[lane]:
         if closed.closure.start < leave and start < closed.closure.end:
@@ -33,68 +34,72 @@ def free_positions(
 
 
 def visits_starting(
-    board: Board, call_id: str, places: dict[str, list[Stretch]], start: int
+    board: Board, visit_id: str, places: dict[str, list[Stretch]], start: int
 ) -> Iterator[Visit]:
     """Valid visits that berth at this instant: at the ends of each gap, and nearest her preferred position."""
     book = board.book
     terminal = book.terminal
-    alongside = board.during(start - terminal.turnaround_min + 1, start, other_than=call_id)
+    alongside = board.during(start - terminal.turnaround_min + 1, start, other_than=visit_id)
     taken = {other.place for other in alongside if book.places[other.place].berth}
     for place, stretches in places.items():
         if place in taken:  # in a long queue most berths are, and looking for gaps in them is slow
             continue
-        terms = book.terms(call_id, place)
+        terms = book.terms(visit_id, place)
         stays = {terminal.mooring_min + math.ceil(m) + terminal.lashing_min for m in terms.minutes.values()}
         positions: dict[float, None] = {}
         for stay in sorted(stays):
-            gaps = free_positions(board, call_id, place, stretches, start, start + stay)
+            gaps = free_positions(board, visit_id, place, stretches, start, start + stay)
             if not gaps:
                 break
             for gap in gaps:
-                found = gap[:1] if book.places[place].berth else _positions(board, call_id, place, gap)
+                found = gap[:1] if book.places[place].berth else _positions(board, visit_id, place, gap)
                 positions.update(dict.fromkeys(found))
         for position in positions:
-            candidates = candidate_visits(board, call_id, place, position, start)
+            candidates = candidate_visits(board, visit_id, place, position, start)
             if visit := next((each for each in candidates if fits(board, each)), None):
                 yield visit
 
 
-def _positions(board: Board, call_id: str, place: str, gap: Stretch) -> list[float]:
+def _positions(board: Board, visit_id: str, place: str, gap: Stretch) -> list[float]:
     book = board.book
     step, quay = book.terminal.length_step_m, book.places[place].quay
     low, high = math.ceil((gap[0] - TOLERANCE_M) / step), math.floor((gap[1] + TOLERANCE_M) / step)
     if low > high or quay is None:
         return []
-    preferred, length = book.terms(call_id, place).preferred_m, book.vessel(call_id).length_m
+    preferred, length = book.terms(visit_id, place).preferred_m, book.vessel(visit_id).length_m
     wanted = [low, high] if preferred is None else [round(preferred / step), low, high]
     # Where cranes have a reach, the middle of a gap may have cranes enough while its ends do not.
     wanted += [math.floor((c.reach_from_m - length) / step) + 1 for c in quay.cranes if c.reach_from_m]
     return [min(high, max(low, units)) * step for units in wanted]
 
 
-def start_times(board: Board, call_id: str, not_before: int) -> Iterator[int]:
+def start_times(board: Board, visit_id: str, not_before: int) -> Iterator[int]:
     """In order, the grid instants at which something that kept her out has just changed."""
     book = board.book
-    terminal, call = book.terminal, book.calls[call_id]
+    terminal, call = book.terminal, book.calls[visit_id]
     transit, mooring = terminal.channel.transit_min, terminal.mooring_min
     fixed = [closure.end for closure in terminal.closures]
     fixed += [berth.opens for berth in terminal.berths if berth.opens is not None]
     fixed += [
         outage.end - mooring for quay in terminal.quays for crane in quay.cranes for outage in crane.outages
     ]
+    fixed += [outage.end for pool in terminal.harbour.pools for outage in pool.outages]
     since = max(not_before, call.arrival + transit)
     last_change = max([since, *fixed])
-    inwards, latest = book.passages(call_id)[0], -math.inf
+    inwards, latest = book.passages(visit_id)[0], -math.inf
     while since < last_change + _PATIENCE and (
         call.latest_departure is None or since < call.latest_departure
     ):
         until = since + DAY
-        events = {since, *fixed, *(limit.end - mooring for limit in book.gang_limits(since, until + mooring))}
-        for other in board.during(since - terminal.turnaround_min, until + mooring, other_than=call_id):
+        events = {since, *fixed}
+        if terminal.harbour.has_traffic:  # so much comes and goes that every step is worth a try
+            events.update(range(since, until, max(terminal.time_step_min, _FINEST_TRY_MIN)))
+        for other in board.during(since - book.reach_min, until + mooring, other_than=visit_id):
             last_change = max(last_change, other.leave)
             events |= {
                 other.leave,
                 other.leave + terminal.turnaround_min,
+                other.leave + 2 * transit,  # if it is the same vessel
                 *(s.end - mooring for s in other.cranes),
             }
             if terminal.blockings:
@@ -111,11 +116,11 @@ def start_times(board: Board, call_id: str, not_before: int) -> Iterator[int]:
         since = until
 
 
-def earliest_visit(board: Board, call_id: str, not_before: int = 0) -> Visit | None:
+def earliest_visit(board: Board, visit_id: str, not_before: int = 0) -> Visit | None:
     """The cheapest of her valid visits at the first time that she has any."""
-    places = suitable_places(board.book, call_id).places
+    places = suitable_places(board.book, visit_id).places
     if places:
-        for start in start_times(board, call_id, not_before):
-            if visits := list(visits_starting(board, call_id, places, start)):
+        for start in start_times(board, visit_id, not_before):
+            if visits := list(visits_starting(board, visit_id, places, start)):
                 return min(visits, key=lambda visit: (visit_cost(board.book, visit).total, visit.leave))
     return None

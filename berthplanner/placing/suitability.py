@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from berthplanner.model.harbour import Direction
 from berthplanner.model.places import CranePolicy
 from berthplanner.rules.berthing import berth_refusal
+from berthplanner.rules.passages import NEVER, Gate
 from berthplanner.rules.rulebook import Place, Rulebook
-from berthplanner.rules.violation import TOLERANCE_M
+from berthplanner.rules.violation import TOLERANCE_M, Rule
 
 Stretch = tuple[float, float]  # of positions for the hull's low end, both ends included
 
@@ -16,13 +18,13 @@ class Suitability:
     reason: str  # where there are none
 
 
-def suitable_places(book: Rulebook, call_id: str) -> Suitability:
-    vessel = book.vessel(call_id)
-    if not all(passages.opens for passages in book.passages(call_id)):
-        return Suitability({}, f"{vessel.name} {_tide_refusal(book, call_id)}.")
+def suitable_places(book: Rulebook, visit_id: str) -> Suitability:
+    vessel = book.vessel(visit_id)
+    if refusal := _gate_refusal(book, visit_id) or _pool_refusal(book, visit_id):
+        return Suitability({}, f"{vessel.name} {refusal}.")
     places, refusals = {}, []
     for name in [terms.place for terms in vessel.call.places] or book.terminal.place_names:
-        stretches, refusal = _stretches(book, call_id, book.places[name])
+        stretches, refusal = _stretches(book, visit_id, book.places[name])
         if stretches:
             places[name] = stretches
         else:
@@ -35,17 +37,48 @@ def suitable_places(book: Rulebook, call_id: str) -> Suitability:
     )
 
 
-def _tide_refusal(book: Rulebook, call_id: str) -> str:
-    draft = book.vessel(call_id).draft_m
-    if book.terminal.tide.windows:
-        return "needs the tide, but no high-water window is as long as the channel's transit"
-    needed = book.tides.height_needed_m(draft)
-    known = "no tides are given" if book.tides.curve.is_empty else "it never rises so high"
-    return f"is too deep for the channel: her {draft:g} m need {needed:g} m of tide, and {known}"
+def _gate_refusal(book: Rulebook, visit_id: str) -> str:
+    """Why she can never come or never go, as words that follow her name."""
+    arrival = book.calls[visit_id].arrival
+    for passages, gates, verb in zip(
+        book.passages(visit_id), book.gates(visit_id), ("come in", "leave"), strict=True
+    ):
+        if passages.next_entry(arrival) is None:
+            shut = [gate for gate in gates if gate.passages.next_entry(arrival) is None]
+            if shut and shut[0].rule is Rule.TIDE:
+                return _tide_refusal(book, visit_id, shut[0], verb)
+            if shut:
+                return f"has no {shut[0].when_none} that is known and long enough to {verb} on"
+            needs = " and ".join(
+                dict.fromkeys(gate.when_none for gate in gates if gate.rule is not Rule.PORT_CLOSED)
+            )
+            return f"never has {needs} at once for long enough to {verb}"
+    return ""
 
 
-def _stretches(book: Rulebook, call_id: str, place: Place) -> tuple[list[Stretch], str]:
-    vessel, quay, berth = book.vessel(call_id), place.quay, place.berth
+def _tide_refusal(book: Rulebook, visit_id: str, gate: Gate, verb: str) -> str:
+    draft, curve = book.vessel(visit_id).draft_m, book.tides.curve
+    if gate.passages is NEVER:
+        known = "no tides are given" if curve.is_empty else "it never rises so high"
+        needed = book.tides.height_needed_m(draft)
+        return f"is too deep for the channel: her {draft:g} m need {needed:g} m of tide, and {known}"
+    if not gate.passages.opens:
+        return "needs the tide, but no high water lasts as long as the channel's transit"
+    return f"has no tide to {verb} on before the tide table ends. Add tides for her dates"
+
+
+def _pool_refusal(book: Rulebook, visit_id: str) -> str:
+    for pool in book.terminal.harbour.pools:
+        most = max([pool.size, *(shift.size for shift in pool.shifts)])
+        for direction in filter(None, book.directions(visit_id)):
+            if (need := book.needs(visit_id, direction).get(pool.name, 0)) > most:
+                verb = {Direction.IN: "come in", Direction.OUT: "leave", Direction.SHIFT: "shift"}[direction]
+                return f"needs {need} {pool.name} to {verb}, but the port never has more than {most}"
+    return ""
+
+
+def _stretches(book: Rulebook, visit_id: str, place: Place) -> tuple[list[Stretch], str]:
+    vessel, quay, berth = book.vessel(visit_id), place.quay, place.berth
     if berth and (refusal := berth_refusal(berth, vessel)):
         return [], refusal
     if quay is None:
@@ -64,7 +97,7 @@ def _stretches(book: Rulebook, call_id: str, place: Place) -> tuple[list[Stretch
             [],
             f"is too deep for {place.name}: no {vessel.length_m:g} m of it take her {vessel.draft_m:g} m draft",
         )
-    terms = book.terms(call_id, place.name)
+    terms = book.terms(visit_id, place.name)
     if not terms.minutes:
         return [], "has no handling time for any crane count in her range"
     if terms.policy is not CranePolicy.NONE and min(terms.minutes) > len(quay.cranes):

@@ -12,19 +12,17 @@ def swap(board: Board, one: Visit, other: Visit) -> Proposal:
     book = board.book
     earlier, later = sorted((one, other), key=lambda visit: visit.start)
     proposals = []
-    for first in _spots_of(book, later.call, earlier, earlier.start):
+    for first in _spots_of(book, later.id, earlier, earlier.start):
         starts = [later.start]
-        gone = move(
-            board, {later.call: first, earlier.call: Spot(later.place, later.position_m, later.start)}
-        )
+        gone = move(board, {later.id: first, earlier.id: Spot(later.place, later.position_m, later.start)})
         next_turn = gone.visits[0].leave + book.terminal.turnaround_min
         if _follows(book, earlier, later):
             starts.insert(0, next_turn)
         elif next_turn > later.start:
             starts.append(next_turn)
         for start in starts:
-            for second in _spots_of(book, earlier.call, later, start):
-                proposals.append(move(board, {later.call: first, earlier.call: second}))
+            for second in _spots_of(book, earlier.id, later, start):
+                proposals.append(move(board, {later.id: first, earlier.id: second}))
     return min(proposals, key=lambda proposal: len(proposal.violations))
 
 
@@ -37,13 +35,15 @@ def _follows(book: Rulebook, earlier: Visit, later: Visit) -> bool:
     )
 
 
-def _spots_of(book: Rulebook, call_id: str, taken: Visit, start: int) -> list[Spot]:
+def _spots_of(book: Rulebook, visit_id: str, taken: Visit, start: int) -> list[Spot]:
     """In line with the other's low end, or with her high end."""
     terminal, (low, high) = book.terminal, book.hull(taken)
     transit = terminal.channel.transit_min
-    entry = max(start - transit, book.calls[call_id].arrival)
-    entry = book.passages(call_id)[0].next_entry(entry) or entry
+    entry = max(start - transit, book.calls[visit_id].arrival)
+    entry = book.passages(visit_id)[0].next_entry(entry) or entry
     if entry + transit != taken.start:
         start = terminal.step_at_or_after(entry + transit)
-    positions = (low, high - book.vessel(call_id).length_m)
-    return list(dict.fromkeys(spot_at(book, call_id, taken.place, position, start) for position in positions))
+    positions = (low, high - book.vessel(visit_id).length_m)
+    return list(
+        dict.fromkeys(spot_at(book, visit_id, taken.place, position, start) for position in positions)
+    )

@@ -12,9 +12,9 @@ Fault = tuple[Rule, int, str]  # with its time, and what follows the vessel's na
 
 
 def berthing_faults(book: Rulebook, visit: Visit) -> Iterator[Fault]:
-    place, vessel = book.places[visit.place], book.vessel(visit.call)
+    place, vessel = book.places[visit.place], book.vessel(visit.id)
     low, high = book.hull(visit)
-    if not book.terms(visit.call, visit.place).allowed:
+    if not book.terms(visit.id, visit.place).allowed:
         allowed = ", ".join(terms.place for terms in vessel.call.places)
         yield Rule.PLACE, visit.start, f"may not use {place.name}, only {allowed}."
     elif place.quay and not place.berth and not place.quay.continuous:

@@ -1,15 +1,16 @@
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 
 from berthplanner.model.clock import DAY
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.project import Project
-from berthplanner.rules.rulebook import rulebook_for
+from berthplanner.rules.rulebook import Rulebook, rulebook_for
 
 
 class Board:
-    """A plan's visits, indexed by time. It is a scratch copy: visits can be put on it and taken off.
+    """A plan's visits, by id and by time. It is a scratch copy: visits can be put on it and taken off.
 
     Visits of cancelled calls, and at places that do not exist, are left off.
     """
@@ -19,20 +20,27 @@ class Board:
         self.visits: dict[str, Visit] = {}
         self._by_day: defaultdict[int, dict[str, Visit]] = defaultdict(dict)
         for visit in project.plan.visits if visits is None else visits:
-            if visit.place in self.book.places and not self.book.calls[visit.call].cancelled:
+            if belongs_on_board(self.book, visit):
                 self.put(visit)
 
-    def put(self, visit: Visit) -> None:
-        self.take(visit.call)
-        self.visits[visit.call] = visit
-        for day in _days(visit.start, visit.leave):
-            self._by_day[day][visit.call] = visit
+    def copy(self, book: Rulebook) -> "Board":
+        """The same visits, judged by this rulebook."""
+        board = copy(self)
+        board.book, board.visits = book, self.visits.copy()
+        board._by_day = defaultdict(dict, {day: visits.copy() for day, visits in self._by_day.items()})
+        return board
 
-    def take(self, call_id: str) -> Visit | None:
-        visit = self.visits.pop(call_id, None)
+    def put(self, visit: Visit) -> None:
+        self.take(visit.id)
+        self.visits[visit.id] = visit
+        for day in _days(visit.start, visit.leave):
+            self._by_day[day][visit.id] = visit
+
+    def take(self, visit_id: str) -> Visit | None:
+        visit = self.visits.pop(visit_id, None)
         if visit:
             for day in _days(visit.start, visit.leave):
-                del self._by_day[day][call_id]
+                del self._by_day[day][visit_id]
         return visit
 
     def during(self, start: int, end: int, other_than: str = "") -> list[Visit]:
@@ -46,14 +54,18 @@ class Board:
 
     def neighbours(self, visit: Visit) -> list[Visit]:
         """Every other visit that can clash with this one."""
-        pause = self.book.terminal.turnaround_min
-        return self.during(visit.start - pause, visit.leave + pause, other_than=visit.call)
+        pause = self.book.reach_min
+        return self.during(visit.start - pause, visit.leave + pause, other_than=visit.id)
 
     def spells(self, visit: Visit) -> tuple[Spell, ...]:
         """Her crane spells, where cranes count."""
-        if not visit.cranes or self.book.terms(visit.call, visit.place).policy is CranePolicy.NONE:
+        if not visit.cranes or self.book.terms(visit.id, visit.place).policy is CranePolicy.NONE:
             return ()
         return visit.cranes
+
+
+def belongs_on_board(book: Rulebook, visit: Visit) -> bool:
+    return visit.place in book.places and visit.id in book.calls and not book.calls[visit.id].cancelled
 
 
 def _days(start: int, end: int) -> range:

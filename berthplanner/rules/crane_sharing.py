@@ -5,7 +5,11 @@ from collections.abc import Iterator
 from berthplanner.model.places import CranePolicy, Quay
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.rules.board import Board
+from berthplanner.rules.pools import Demand, Pool
+from berthplanner.rules.progress import stints
+from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import Rule, Violation
+from berthplanner.rules.work import spells_to_come
 
 AtWork = list[tuple[Visit, Spell]]
 
@@ -15,15 +19,50 @@ def crane_violations(board: Board, visit: Visit, neighbours: list[Visit]) -> Ite
     quay = book.places[visit.place].quay
     if quay is None or not board.spells(visit):
         return
-    everywhere = [(other, spell) for other in neighbours for spell in board.spells(other)]
-    on_quay = [(other, spell) for other, spell in everywhere if book.places[other.place].quay is quay]
-    for spell in visit.cranes:
-        if quay.crane_policy is CranePolicy.COUNT:
-            yield from _pool_violations(board, quay, visit, spell, on_quay)
-        else:
-            yield from _crossings(board, quay, visit, spell, on_quay)
-        if book.limits_gangs:
-            yield from _gang_violations(board, visit, spell, everywhere)
+    spells = spells_to_come(book, visit)
+    on_quay = [other for other in neighbours if book.places[other.place].quay is quay]
+    held = [(other, spell) for other in on_quay for spell in board.spells(other)]
+    if quay.crane_policy is CranePolicy.COUNT:
+        demands = [Demand(other.id, spell.start, spell.end, spell.count) for other, spell in held]
+        own = [Demand(visit.id, spell.start, spell.end, spell.count) for spell in spells]
+        yield from _shortages(book, Pool("cranes", len(quay.cranes)), quay.name, own, demands)
+    else:
+        for spell in spells:
+            yield from _crossings(board, quay, visit, spell, held)
+    for pool, rivals in working_pools(book, visit, neighbours):
+        own = working_demands(book, visit, spells)
+        demands = [each for other in rivals for each in working_demands(book, other, board.spells(other))]
+        yield from _shortages(
+            book, pool, "" if pool is book.work_calendars.gangs else quay.name, own, demands
+        )
+
+
+def working_pools(book: Rulebook, visit: Visit, others: list[Visit]) -> Iterator[tuple[Pool, list[Visit]]]:
+    """The pools that limit how many of her cranes can work, each with those who draw on it too."""
+    calendars, quay = book.work_calendars, book.places[visit.place].quay
+    if quay and quay.crane_policy is CranePolicy.COUNT and calendars.cranes[quay.name].calendar:
+        yield (
+            calendars.cranes[quay.name],
+            [other for other in others if book.places[other.place].quay is quay],
+        )
+    if calendars.gangs.calendar:
+        yield calendars.gangs, others
+
+
+def working_demands(book: Rulebook, visit: Visit, spells: tuple[Spell, ...]) -> list[Demand]:
+    return [Demand(visit.id, *stint[:3]) for spell in spells for stint in stints(book, visit, spell)]
+
+
+def _shortages(
+    book: Rulebook, pool: Pool, quay: str, own: list[Demand], others: list[Demand]
+) -> Iterator[Violation]:
+    for demand in own:
+        for time, wanted, capacity, visits in pool.shortages(demand, others):
+            message = (
+                f"{wanted} {pool.name} would work {book.names(visits)} at {book.clock.text(time)}, "
+                f"but {quay or 'the terminal'} has {capacity} then{pool.causes(time)}."
+            )
+            yield book.violation(Rule.CRANE_POOL if quay else Rule.GANGS, visits, quay, time, message)
 
 
 def _crossings(board: Board, quay: Quay, visit: Visit, spell: Spell, others: AtWork) -> Iterator[Violation]:
@@ -36,7 +75,7 @@ def _crossings(board: Board, quay: Quay, visit: Visit, spell: Spell, others: AtW
         lower, upper = (spell, theirs) if is_lower else (theirs, spell)
         if lower.first + lower.count <= upper.first:
             continue
-        calls = tuple(sorted((visit.call, other.call)))
+        calls = tuple(sorted((visit.id, other.id)))
         first_shared = max(lower.first, upper.first)
         shared = quay.cranes[max(0, first_shared) : min(lower.first + lower.count, upper.first + upper.count)]
         if shared:
@@ -44,48 +83,4 @@ def _crossings(board: Board, quay: Quay, visit: Visit, spell: Spell, others: AtW
         else:
             message = f"The cranes of {book.names(calls)} would have to cross"
         message += f" at {quay.name} from {book.clock.text(since)}."
-        yield Violation(Rule.CRANE_CROSSING, calls, quay.name, since, message)
-
-
-def _loads(
-    visit: Visit, spell: Spell, others: AtWork, more: list[int]
-) -> Iterator[tuple[int, int, tuple[str, ...]]]:
-    """Time, cranes at work and their calls, whenever in the spell the load may rise or the limit fall."""
-    moments = {spell.start, *more, *(theirs.start for _, theirs in others)}
-    for moment in sorted(each for each in moments if spell.start <= each < spell.end):
-        working = [(visit, spell), *(each for each in others if each[1].start <= moment < each[1].end)]
-        yield (
-            moment,
-            sum(each.count for _, each in working),
-            tuple(sorted({each.call for each, _ in working})),
-        )
-
-
-def _pool_violations(
-    board: Board, quay: Quay, visit: Visit, spell: Spell, others: AtWork
-) -> Iterator[Violation]:
-    book = board.book
-    outages = [outage.start for crane in quay.cranes for outage in crane.outages]
-    for moment, used, calls in _loads(visit, spell, others, outages):
-        working = cranes_in_service(quay, moment) if outages else len(quay.cranes)
-        if used > working:
-            when = book.clock.text(moment)
-            message = (
-                f"{used} cranes would work {book.names(calls)} at {when}, but {quay.name} has {working} then."
-            )
-            yield Violation(Rule.CRANE_POOL, calls, quay.name, moment, message)
-
-
-def cranes_in_service(quay: Quay, instant: int) -> int:
-    return sum(crane.outage_during(instant, instant + 1) is None for crane in quay.cranes)
-
-
-def _gang_violations(board: Board, visit: Visit, spell: Spell, others: AtWork) -> Iterator[Violation]:
-    book = board.book
-    limits = book.gang_limits(spell.start, spell.end)
-    for moment, used, calls in _loads(visit, spell, others, [limit.start for limit in limits]):
-        for limit in book.gang_limits(moment, moment + 1):
-            if used > limit.gangs:
-                when, shift = book.clock.text(moment), f"shift {limit.shift} has {limit.gangs}"
-                message = f"{used} gangs would work {book.names(calls)} at {when}, but {shift}."
-                yield Violation(Rule.GANGS, calls, "", moment, message)
+        yield book.violation(Rule.CRANE_CROSSING, calls, quay.name, since, message)

@@ -32,14 +32,14 @@ def _spacing_violations(book: Rulebook, visit: Visit, neighbours: list[Visit]) -
             since = max(visit.start, other.start)
             if other.place != facing or since >= min(visit.leave, other.leave):
                 continue
-            calls = tuple(sorted((visit.call, other.call)))
+            calls = tuple(sorted((visit.id, other.id)))
             needed = spacing.clearance_m + sum(room_taken_m(spacing, book.vessel(call)) for call in calls)
             if needed > spacing.distance_m + TOLERANCE_M:
                 message = (
                     f"{book.names(calls)} need {needed:g} m at the {spacing.kind} berths {spacing.first} and "
                     f"{spacing.second} from {book.clock.text(since)}, but have {spacing.distance_m:g} m."
                 )
-                yield Violation(Rule(spacing.kind.value), calls, spacing.first, since, message)
+                yield book.violation(Rule(spacing.kind.value), calls, spacing.first, since, message)
 
 
 def _casts(
@@ -51,7 +51,7 @@ def _casts(
             [
                 each
                 for each in ([visit] if use.berth == visit.place else neighbours)
-                if each.place == use.berth and book.vessel(each.call).matches(use)
+                if each.place == use.berth and book.vessel(each.id).matches(use)
             ]
             for use in uses
         ))  # fmt: skip
@@ -62,12 +62,12 @@ def _exclusion_violations(book: Rulebook, visit: Visit, neighbours: list[Visit])
         for cast in _casts(book, rule.uses, visit, neighbours):
             since = max(each.start for each in cast)
             if since < min(each.leave for each in cast):
-                calls = tuple(each.call for each in cast)
+                calls = tuple(each.id for each in cast)
                 berths = ", ".join(use.berth for use in rule.uses)
                 message = (
                     f"{book.names(calls)} may not lie at {berths} together, as from {book.clock.text(since)}."
                 )
-                yield Violation(Rule.EXCLUSION, calls, rule.uses[0].berth, since, message)
+                yield book.violation(Rule.EXCLUSION, calls, rule.uses[0].berth, since, message)
 
 
 def _blocking_violations(book: Rulebook, visit: Visit, neighbours: list[Visit]) -> Iterator[Violation]:
@@ -75,11 +75,11 @@ def _blocking_violations(book: Rulebook, visit: Visit, neighbours: list[Visit]) 
         for blocked, *blockers in _casts(book, (rule.blocked, *rule.by), visit, neighbours):
             for moment, verb in ((blocked.start, "reach"), (blocked.leave, "leave")):
                 if all(each.start < moment < each.leave for each in blockers):
-                    in_the_way = tuple(each.call for each in blockers)
+                    in_the_way = tuple(each.id for each in blockers)
                     message = (
-                        f"{book.calls[blocked.call].name} cannot {verb} {blocked.place} at "
+                        f"{book.calls[blocked.id].name} cannot {verb} {blocked.place} at "
                         f"{book.clock.text(moment)}: the way is blocked by {book.names(in_the_way)}."
                     )
-                    yield Violation(
-                        Rule.BLOCKING, (blocked.call, *in_the_way), blocked.place, moment, message
+                    yield book.violation(
+                        Rule.BLOCKING, (blocked.id, *in_the_way), blocked.place, moment, message
                     )

@@ -6,17 +6,24 @@ from dataclasses import dataclass
 from berthplanner.model.calls import Call, PlaceTerms
 from berthplanner.model.clock import HOUR
 from berthplanner.model.costs import CostRates
+from berthplanner.model.harbour import VesselClass
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.places import CranePolicy, Quay
-from berthplanner.model.register import RegisteredVessel
+from berthplanner.model.register import RegisteredVessel, is_placeholder, vessel_key
 from berthplanner.model.terminal import Terminal
 
 WORK_TOLERANCE = 1e-10
 
 
+def is_among(kind: str, kinds: tuple[str, ...]) -> bool:
+    """Naming none means any."""
+    return not kinds or any(kind.strip().casefold() == each.strip().casefold() for each in kinds)
+
+
 @dataclass(frozen=True, slots=True)
 class Particulars:
-    call: Call
+    call: Call  # as it concerns one visit, whose id it has
+    call_id: str
     length_m: float
     beam_m: float
     draft_in_m: float
@@ -37,11 +44,26 @@ class Particulars:
         return max(self.draft_in_m, self.draft_out_m)
 
     def carries(self, cargo_types: tuple[str, ...]) -> bool:
-        cargo = self.call.cargo_type.strip().casefold()
-        return not cargo_types or any(cargo == each.strip().casefold() for each in cargo_types)
+        return is_among(self.call.cargo_type, cargo_types)
+
+    def is_of_type(self, types: tuple[str, ...]) -> bool:
+        return self.carries(types) or is_among(self.call.vessel_type, types)
+
+    def is_in(self, vessels: VesselClass, draft_m: float) -> bool:
+        is_larger = self.length_m > vessels.over_length_m and draft_m > vessels.over_draft_m
+        return is_larger and self.is_of_type(vessels.types)
+
+    def is_same_vessel(self, other: "Particulars") -> bool:
+        """By IMO number, or else by a name that is no placeholder, unless their lengths differ plainly."""
+        one, two = self.call, other.call
+        if one.imo.strip("0 ") and two.imo.strip("0 "):
+            return one.imo == two.imo
+        if vessel_key(one.name) != vessel_key(two.name) or is_placeholder(one.name):
+            return False
+        return not (one.length_m and two.length_m) or math.isclose(one.length_m, two.length_m, rel_tol=0.1)
 
     def matches(self, use: BerthUse) -> bool:
-        named = not use.calls or self.call.id in use.calls
+        named = not use.calls or self.call_id in use.calls
         return named and self.length_m >= use.min_length_m and self.carries(use.cargo_types)
 
 
@@ -57,6 +79,16 @@ class Terms:
     # Where no cranes work, the one count is 0.
     minutes: dict[int, float]
     slowdown_per_m: float
+    interference: float = 1.0
+
+    def rate(self, cranes: int) -> float:
+        """The share of her work that so many do in a minute, also if they are fewer than she usually takes."""
+        if cranes in self.minutes:
+            return 1 / self.minutes[cranes]
+        if fewer := [count for count in self.minutes if count < cranes]:
+            return 1 / self.minutes[fewer[-1]]
+        fewest = min(self.minutes, default=0)
+        return (cranes / fewest) ** self.interference / self.minutes[fewest] if fewest else 0.0
 
     def deviation_m(self, position_m: float) -> float:
         return 0.0 if self.preferred_m is None else abs(position_m - self.preferred_m)
@@ -69,7 +101,9 @@ class Terms:
         return max(1, math.ceil(self.minutes[cranes] * (self.effort(position_m) - WORK_TOLERANCE / 2)))
 
 
-def fill_in(call: Call, terminal: Terminal, known: RegisteredVessel | None, priority: float) -> Particulars:
+def fill_in(
+    call: Call, terminal: Terminal, known: RegisteredVessel | None, priority: float, call_id: str
+) -> Particulars:
     defaults = terminal.defaults
     length = call.length_m or (known.length_m if known else None)
     beam = call.beam_m or (known.beam_m if known else None)
@@ -94,6 +128,7 @@ def fill_in(call: Call, terminal: Terminal, known: RegisteredVessel | None, prio
     most = call.max_cranes or max(max(listed, default=room_for), call.min_cranes or 1)
     return Particulars(
         call,
+        call_id,
         length,
         beam or defaults.beam_m,
         call.draft_in_m or draft,
@@ -126,7 +161,9 @@ def terms_at(vessel: Particulars, place: str, quay: Quay | None, terminal: Termi
         minutes = {0: own.handling_min or _minutes_without_cranes(vessel, quay, terminal)}
         return Terms(allowed, own.preferred_m, rates, CranePolicy.NONE, minutes, 0.0)
     by_cranes = _minutes_by_cranes(vessel, own, quay, terminal)
-    return Terms(allowed, own.preferred_m, rates, quay.crane_policy, by_cranes, quay.slowdown_per_m)
+    return Terms(
+        allowed, own.preferred_m, rates, quay.crane_policy, by_cranes, quay.slowdown_per_m, quay.interference
+    )
 
 
 def _minutes_without_cranes(vessel: Particulars, quay: Quay | None, terminal: Terminal) -> float:

@@ -1,137 +1,85 @@
-"""When the tide lets a vessel through the channel."""
+"""A calendar for a movement, which cannot pause: the times at which it may begin."""
 
-import math
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from berthplanner.model.clock import HOUR
-from berthplanner.model.tides import Channel, Tide, TideKind
+from berthplanner.rules.violation import Rule
 
 FOREVER = 10**9
-# Even diurnal tides turn sooner, so a longer gap between two heights is a hole in the table.
-LONGEST_GAP = 20 * HOUR
+NO_ENTRY = 2**40
 
 
 @dataclass(frozen=True, eq=False)
 class Passages:
-    """She may enter the channel from `opens[i]` to `last_entries[i]`, both included, in time order."""
+    """She may begin the movement from `opens[i]` to `last_entries[i]`, both included, in time order."""
 
     opens: tuple[int, ...]
     last_entries: tuple[int, ...]
-    unchecked_beyond_table: bool = False
 
     def next_entry(self, instant: int) -> int | None:
         index = bisect_left(self.last_entries, instant)
         return max(instant, self.opens[index]) if index < len(self.opens) else None
 
+    def next_entries(self, instants: NDArray) -> NDArray:
+        """The same for many instants at once, with `NO_ENTRY` for none."""
+        opens, last_entries = self._arrays
+        return np.maximum(instants, opens[np.searchsorted(last_entries, instants)])
+
+    @cached_property
+    def _arrays(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        return np.array([*self.opens, NO_ENTRY], np.int64), np.array(self.last_entries, np.int64)
+
+    def __and__(self, other: "Passages") -> "Passages":
+        if ALWAYS in (self, other):
+            return other if self is ALWAYS else self
+        entries, own, theirs = [], 0, 0
+        while own < len(self.opens) and theirs < len(other.opens):
+            last = min(self.last_entries[own], other.last_entries[theirs])
+            entries.append((max(self.opens[own], other.opens[theirs]), last))
+            own, theirs = (
+                own + (self.last_entries[own] == last),
+                theirs + (other.last_entries[theirs] == last),
+            )
+        return within(entries, 0)
+
 
 ALWAYS = Passages((-FOREVER,), (FOREVER,))
-UNCHECKED = Passages((-FOREVER,), (FOREVER,), unchecked_beyond_table=True)
 NEVER = Passages((), ())
 
 
-class TideCurve:
-    def __init__(self, tide: Tide) -> None:
-        self._is_cosine = tide.kind is TideKind.EXTREMES
-        self.times = np.array([point.time for point in tide.heights], dtype=float)
-        self.heights = np.array([point.height_m for point in tide.heights], dtype=float)
-        self._is_hole = np.diff(self.times) > LONGEST_GAP
-        self.is_empty = bool(self._is_hole.all())
+class Gate(NamedTuple):
+    """One condition on a movement, with the words for it."""
 
-    def heights_at(self, instants: ArrayLike) -> NDArray[np.float64]:
-        """NaN where the table does not say."""
-        times = np.atleast_1d(np.asarray(instants, dtype=float))
-        if self.is_empty:
-            return np.full(times.shape, np.nan)
-        left = np.clip(np.searchsorted(self.times, times, side="right") - 1, 0, len(self.times) - 2)
-        share = (times - self.times[left]) / (self.times[left + 1] - self.times[left])
-        known = (share == 0) | (share == 1) | ((share > 0) & (share < 1) & ~self._is_hole[left])
-        if self._is_cosine:
-            share = (1 - np.cos(np.pi * share)) / 2
-        return np.where(known, self.heights[left] + share * np.diff(self.heights)[left], np.nan)
-
-    def covers(self, start: int, end: int) -> bool:
-        if self.is_empty or start < self.times[0] or end > self.times[-1]:
-            return False
-        first = int(np.searchsorted(self.times, start, side="right")) - 1
-        return not self._is_hole[first : int(np.searchsorted(self.times, end))].any()
-
-    def periods_below(self, height_m: float) -> list[tuple[float, float]]:
-        """The periods in which the water is known to stand lower."""
-        before, after = self.heights[:-1], self.heights[1:]
-        is_low = (np.minimum(before, after) < height_m) & ~self._is_hole
-        before, after = before[is_low], after[is_low]
-        starts, ends = self.times[:-1][is_low], self.times[1:][is_low]
-        share = np.clip((height_m - before) / np.where(after == before, 1.0, after - before), 0, 1)
-        if self._is_cosine:
-            share = np.arccos(1 - 2 * share) / np.pi
-        crossing = starts + share * (ends - starts)
-        starts = np.where(before < height_m, starts, crossing)
-        ends = np.where(after < height_m, ends, crossing)
-        if not len(starts):
-            return []
-        breaks = starts[1:] > ends[:-1]
-        return list(
-            zip(starts[np.r_[True, breaks]].tolist(), ends[np.r_[breaks, True]].tolist(), strict=True)
-        )
+    passages: Passages
+    rule: Rule
+    when_shut: str  # follows "comes in" or "leaves", as in `at low water`
+    when_none: str  # follows "has no", as in `tide`
+    needs_heights: bool = False  # outside the tide table it lets her through unchecked
 
 
-class TideTable:
-    """Passages by draft. Equal passages are one object."""
-
-    def __init__(self, tide: Tide, channel: Channel) -> None:
-        self.curve = TideCurve(tide)
-        self._channel = channel
-        self._windows = None
-        if tide.windows:
-            self._windows = _merged(
-                sorted((each.start, each.end - channel.transit_min) for each in tide.windows)
-            )
-        self._by_height: dict[float, Passages] = {}
-
-    def height_needed_m(self, draft_m: float) -> float:
-        if self._channel.depth_m is None:
-            return -math.inf
-        return round(draft_m + self._channel.under_keel_m - self._channel.depth_m, 6)
-
-    def passages(self, draft_m: float, needs_tide: bool | None, arrival: int) -> Passages:
-        needed = self.height_needed_m(draft_m)
-        if needs_tide is False or (needs_tide is None and needed == -math.inf):
-            return ALWAYS
-        if self._windows:
-            return self._windows if needs_tide or needed > 0 else ALWAYS
-        if self.curve.is_empty:
-            return UNCHECKED if needs_tide else NEVER if needed > 0 else ALWAYS
-        lowest, highest = self.curve.heights.min(), self.curve.heights.max()
-        if needs_tide and needed <= lowest:
-            # The call asks for a tide that her draft does not explain: she gets the upper half.
-            return self._above(float(lowest + highest) / 2)
-        if needed > highest and self.curve.covers(arrival, arrival):
-            return NEVER  # rather than let her wait until the table ends
-        return ALWAYS if needed <= min(lowest, 0) else self._above(needed)
-
-    def _above(self, height_m: float) -> Passages:
-        if height_m not in self._by_height:
-            low = self.curve.periods_below(height_m)
-            opens = [-FOREVER, *(math.ceil(end - 1e-6) for _, end in low)]
-            closes = [*(math.floor(start + 1e-6) - self._channel.transit_min for start, _ in low), FOREVER]
-            found = _merged(list(zip(opens, closes, strict=True)))
-            self._by_height[height_m] = Passages(found.opens, found.last_entries, height_m > 0)
-        return self._by_height[height_m]
-
-
-def _merged(entries: list[tuple[int, int]]) -> Passages:
+def within(periods: Iterable[tuple[int, int]], minutes: int) -> Passages:
+    """For a movement of this length that must lie wholly inside one of the periods."""
     opens: list[int] = []
     lasts: list[int] = []
-    for first, last in entries:
-        if last < first:
-            continue
+    for first, last in sorted((start, end - minutes) for start, end in periods if end - minutes >= start):
         if lasts and first <= lasts[-1]:
             lasts[-1] = max(lasts[-1], last)
         else:
             opens.append(first)
             lasts.append(last)
     return Passages(tuple(opens), tuple(lasts))
+
+
+def outside(periods: Iterable[tuple[int, int]], minutes: int) -> Passages:
+    """For a movement of this length that must miss all of the periods."""
+    free, since = [], -FOREVER
+    for start, end in sorted(periods):
+        free.append((since, start))
+        since = max(since, end)
+    return within([*free, (since, FOREVER + minutes)] if since < FOREVER else free, minutes)

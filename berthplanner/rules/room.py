@@ -13,18 +13,18 @@ def room_violations(board: Board, visit: Visit, neighbours: list[Visit]) -> Iter
     place = book.places[visit.place]
     lane = place.lane
     low, high = book.hull(visit)
-    margin = book.vessel(visit.call).margin_m
+    margin = book.vessel(visit.id).margin_m
     for other in neighbours:
         if book.places[other.place].lane != lane:
             continue
         other_low, other_high = book.hull(other)
         gap = max(low, other_low) - min(high, other_high)
-        needed = margin + book.vessel(other.call).margin_m
+        needed = margin + book.vessel(other.id).margin_m
         later = max(visit.start, other.start)
         pause = later - min(visit.leave, other.leave)
         if gap >= needed - TOLERANCE_M or pause >= book.terminal.turnaround_min:
             continue
-        calls = tuple(sorted((visit.call, other.call)))
+        calls = tuple(sorted((visit.id, other.id)))
         names, when = book.names(calls), book.clock.text(later)
         where = visit.place if visit.place == other.place else lane
         if pause >= 0:
@@ -32,10 +32,10 @@ def room_violations(board: Board, visit: Visit, neighbours: list[Visit]) -> Iter
             message = (
                 f"{names} change over at {where} in {duration_text(pause)}, {when}; it takes {turnaround}."
             )
-            yield Violation(Rule.TURNAROUND, calls, lane, later, message)
+            yield book.violation(Rule.TURNAROUND, calls, lane, later, message)
         elif gap < -TOLERANCE_M:
             message = f"{names} overlap at {where} for {duration_text(pause)} from {when}."
-            yield Violation(Rule.OVERLAP, calls, lane, later, message)
+            yield book.violation(Rule.OVERLAP, calls, lane, later, message)
         else:
             message = f"{names} lie {abs(gap):.4g} m apart at {where} from {when}; they need {needed:.4g} m."
-            yield Violation(Rule.CLEARANCE, calls, lane, later, message)
+            yield book.violation(Rule.CLEARANCE, calls, lane, later, message)

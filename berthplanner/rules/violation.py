@@ -21,7 +21,7 @@ class Rule(StrEnum):
     CRANE_CHANGE = "crane-change"
     CRANE_MISSING = "crane-missing"
     CRANE_REACH = "crane-reach"
-    CRANE_OUTAGE = "crane-outage"
+    CRANE_OUTAGE = "crane-outage"  # her work falls short because of one
     CRANE_CROSSING = "crane-crossing"
     CRANE_POOL = "crane-pool"
     GANGS = "gangs"
@@ -32,6 +32,14 @@ class Rule(StrEnum):
     OPPOSITE = "opposite"
     EXCLUSION = "exclusion"
     BLOCKING = "blocking"
+    SAME_VESSEL = "same-vessel"
+    SHIFTING = "shifting"
+    MOVEMENT_WINDOW = "movement-window"
+    PORT_CLOSED = "port-closed"
+    MOVEMENT_POOL = "movement-pool"
+    MEETING = "meeting"
+    HEADWAY = "headway"
+    CONNECTION = "connection"  # a warning only: a missed one has a cost
     TIDE_UNCHECKED = "tide-unchecked"  # a warning only
 
 
@@ -44,3 +52,4 @@ class Violation:
     place: str
     time: int = field(compare=False)
     message: str = field(compare=False)
+    visits: tuple[str, ...] = ()  # ids; they differ from `calls` only where a call shifts

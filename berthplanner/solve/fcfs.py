@@ -3,7 +3,7 @@
 from collections import deque
 from dataclasses import replace
 
-from berthplanner.placing.spots import earliest_visit
+from berthplanner.placing.whole_calls import earliest_visits
 from berthplanner.rules.board import Board
 from berthplanner.solve.grid.plans import plan_from_visits
 from berthplanner.solve.grid.problem import Problem
@@ -20,7 +20,10 @@ def solve(problem: Problem, run: Run) -> Outcome:
     board = Board(project, problem.fixed)
     queue = deque(job.call for job in sorted(problem.jobs, key=lambda job: job.arrival_min))
     while queue and not run.is_over:
-        visit = earliest_visit(board, queue.popleft(), project.now or 0)
-        if visit and not (problem.horizon_is_cut and visit.leave > problem.instant(problem.horizon)):
-            board.put(visit)
+        visits = earliest_visits(board, queue.popleft(), project.now or 0) or []
+        if not (
+            problem.horizon_is_cut and any(each.leave > problem.instant(problem.horizon) for each in visits)
+        ):
+            for visit in visits:
+                board.put(visit)
     return Outcome(plan_from_visits(problem, board.visits.values(), untried=set(queue)))

@@ -184,7 +184,7 @@ def _better_of(before: Project, after: Project, verdict: Verdict) -> tuple[Proje
     if before.plan.visits:
         was = check(before)
         if was.rank <= verdict.rank and set(was.violations) <= set(verdict.violations):
-            planned = before.plan.by_call()
+            planned = before.plan.by_id()
             reasons = {each.call: each for each in (*before.plan.unplanned, *after.plan.unplanned)}
             unplanned = tuple(each for call, each in reasons.items() if call not in planned)
             kept = replace(before, plan=replace(before.plan, unplanned=unplanned))
@@ -195,7 +195,7 @@ def _better_of(before: Project, after: Project, verdict: Verdict) -> tuple[Proje
 def _standing(problem: Problem, outcome: Outcome, verdict: Verdict) -> tuple[Status, float | None]:
     jobs = {job.call for job in problem.jobs}
     is_sound = not any(each.call in jobs for each in verdict.unplanned) and not any(
-        jobs.intersection(violation.calls) for violation in verdict.violations
+        jobs.intersection(violation.visits) for violation in verdict.violations
     )
     bound = None
     if is_sound and outcome.bound is not None:

@@ -11,7 +11,7 @@ from functools import partial
 from importlib import import_module
 
 from berthplanner.model.plan import Plan
-from berthplanner.solve.grid.features import EVERY_FEATURE, Feature, features_of
+from berthplanner.solve.grid.features import Feature, features_of
 from berthplanner.solve.grid.problem import Problem
 
 
@@ -71,12 +71,12 @@ class Solver:
     name: str
     summary: str
     entry: str  # "module:function" of (Problem, Run) -> Outcome, imported on first use
-    models: frozenset[Feature] = EVERY_FEATURE
+    models: frozenset[Feature]
     kernels: tuple[str, ...] = ()  # the compiled packages that it needs, as `compiling.prepare` takes them
     objection: Callable[[Problem], str | None] = lambda problem: None  # any other reason to refuse
 
     def refusal(self, problem: Problem) -> str | None:
-        if self.models != EVERY_FEATURE and (unmodelled := features_of(problem) - self.models):
+        if len(self.models) < len(Feature) and (unmodelled := features_of(problem) - self.models):
             rules = "; ".join(feature.value for feature in Feature if feature in unmodelled)
             return f"{self.name} does not model {rules}. Use auto instead."
         return self.objection(problem)

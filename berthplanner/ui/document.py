@@ -26,7 +26,7 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.project = project or Project()
         self.shown = self.project  # what the chart draws: the project, or a preview of a running solver's
-        self.selection: tuple[str, ...] = ()  # call ids
+        self.selection: tuple[str, ...] = ()  # visit ids; a call's first visit has the call's id
         self.ghosts: Plan | None = None  # earlier positions, for the chart to outline
         self._verdict: Verdict | None = None
         self._board: Board | None = None
@@ -90,7 +90,7 @@ class Document(QObject):
         """For undo steps only; everything else goes through `edit`."""
         self.project = self.shown = project
         self._verdict = self._board = None
-        known = {call.id for call in project.calls}
+        known = {name for call in project.calls for name in call.visit_ids}
         selection = self.selection
         self.selection = tuple(call for call in selection if call in known)
         if self.ghosts is not None:

@@ -56,7 +56,7 @@ def test_the_file_uses_every_field_that_version_1_has():
 
 @pytest.mark.parametrize("record", DEFAULTS)
 def test_what_files_leave_out_keeps_its_meaning(record):
-    """A changed default needs a new format version, with a step in `project_format.UPGRADES`."""
+    """A changed default needs a new format version, with a step in `migrations.MIGRATIONS`."""
     present = defaults_of(record_types()[record])
     assert {name: present[name] for name in DEFAULTS[record]} == DEFAULTS[record]
 
@@ -90,7 +90,7 @@ def nested(depth):
         (("published", "plan", "visits", 0, "leave"), "2062-03-02T00:00", "Visit “Aurora”, leave: the year 2062"),
         (("scenarios",), nested(3), "cannot hold scenarios"),
         (("scenarios",), nested(280), "cannot hold scenarios"),
-        (("version",), 2, "newer Berth Planner"),
+        (("version",), 3, "newer Berth Planner"),
     ],
     ids=lambda value: value[-1] if isinstance(value, tuple) else "",
 )  # fmt: skip

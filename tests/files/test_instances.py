@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from berthplanner import InputError, check, optimise
-from berthplanner.files.instances import plan_from_json, project_from_instance, visits_as_json
+from berthplanner.files.instances.converting import project_from_instance
+from berthplanner.files.instances.plans import plan_from_json, visits_as_json
 from tests.shared_files import needs_shared, referee
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from berthplanner import check, load_project, optimise
-from berthplanner.files.instances import visits_as_json
+from berthplanner.files.instances.plans import visits_as_json
 from berthplanner.model.calls import PlaceTerms
 from berthplanner.model.layout import BerthUse, Blocking
 from berthplanner.model.places import Berth

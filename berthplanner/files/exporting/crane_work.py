@@ -64,7 +64,7 @@ def _unbroken_jobs(edition: Edition, visit: Visit, turn: Turn) -> Iterator[tuple
     crane_minutes = sum(spell.count * (spell.end - spell.start) for spell in spells)
     for (rank, name, count), own in periods.items():
         for start, end in own:
-            moves = edition.book.vessel(visit.call).moves * count * (end - start) / crane_minutes
+            moves = edition.book.vessel(visit.id).moves * count * (end - start) / crane_minutes
             yield rank, CraneJob(turn, visit, name, count, start, end, moves)
 
 

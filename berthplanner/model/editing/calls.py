@@ -22,6 +22,7 @@ def remove_calls(project: Project, call_ids: Iterable[str]) -> Project:
         change_plans(project, lambda plan: plan.without(gone)),
         terminal=change_uses(project.terminal, without_them),
         calls=tuple(call for call in project.calls if call.id not in gone),
+        connections=tuple(c for c in project.connections if gone.isdisjoint((c.from_call, c.to_call))),
     )
 
 

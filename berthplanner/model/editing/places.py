@@ -1,10 +1,10 @@
 """Renames and removes quays and berths."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from enum import Enum, auto
 
-from berthplanner.model.calls import Call
+from berthplanner.model.calls import Call, PlaceTerms
 from berthplanner.model.editing.references import change_plans, change_uses, change_visits
 from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Plan, Unplanned
@@ -36,11 +36,11 @@ def rename_places(project: Project, new_names: Mapping[str, str]) -> Project:
         berths=tuple(replace(b, name=new(b.name), quay=b.quay and new(b.quay)) for b in terminal.berths),
         closures=tuple(replace(closure, place=new(closure.place)) for closure in terminal.closures),
         spacings=tuple(replace(s, first=new(s.first), second=new(s.second)) for s in terminal.spacings),
+        breaks=tuple(replace(each, place=each.place and new(each.place)) for each in terminal.breaks),
+        stoppages=tuple(replace(each, place=each.place and new(each.place)) for each in terminal.stoppages),
     )
     calls = (
-        replace(call, places=tuple(replace(terms, place=new(terms.place)) for terms in call.places))
-        if call.places
-        else call
+        _change_places(call, lambda listed: tuple(replace(t, place=new(t.place)) for t in listed))
         for call in project.calls
     )
     return replace(
@@ -67,15 +67,14 @@ def remove_places(project: Project, names: Collection[str], stranded: Stranded =
         ),
         closures=tuple(closure for closure in terminal.closures if closure.place not in names),
         spacings=tuple(s for s in terminal.spacings if s.first not in names and s.second not in names),
+        breaks=tuple(each for each in terminal.breaks if each.place not in names),
+        stoppages=tuple(each for each in terminal.stoppages if each.place not in names),
     )
 
     def without_them(call: Call) -> Call:
-        left = tuple(terms for terms in call.places if terms.place not in names)
-        if left == call.places:
-            return call
-        return replace(
-            call, places=left, cancelled=call.cancelled or (not left and stranded is Stranded.CANCEL)
-        )
+        changed = _change_places(call, lambda listed: tuple(t for t in listed if t.place not in names))
+        is_cancelled = stranded is Stranded.CANCEL and _is_stranded(call, names)
+        return replace(changed, cancelled=True) if is_cancelled else changed
 
     def vacated(plan: Plan) -> Plan:
         evicted = (Unplanned(v.call, f"{v.place} was deleted.") for v in plan.visits if v.place in names)
@@ -98,11 +97,20 @@ def release_cranes(project: Project, berths: Collection[str]) -> Project:
 
 
 def _refuse_to_strand(project: Project, names: Collection[str]) -> None:
-    vessels = [
-        call.name
-        for call in project.calls
-        if call.places and not call.cancelled and all(terms.place in names for terms in call.places)
-    ]
+    vessels = [call.name for call in project.calls if not call.cancelled and _is_stranded(call, names)]
     if vessels:
         more = f" and {len(vessels) - 3:,} more" if len(vessels) > 3 else ""
         raise StrandedCalls(f"{', '.join(vessels[:3])}{more} may berth only at {' or '.join(sorted(names))}.")
+
+
+def _change_places(call: Call, change: Callable[[tuple[PlaceTerms, ...]], tuple[PlaceTerms, ...]]) -> Call:
+    """Those of each of her visits."""
+    shiftings = tuple(replace(each, places=change(each.places)) for each in call.shiftings)
+    places = change(call.places)
+    is_same = (places, shiftings) == (call.places, call.shiftings)
+    return call if is_same else replace(call, places=places, shiftings=shiftings)
+
+
+def _is_stranded(call: Call, gone: Collection[str]) -> bool:
+    lists = (call.places, *(each.places for each in call.shiftings))
+    return any(listed and all(terms.place in gone for terms in listed) for listed in lists)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from berthplanner.rules.passages import ALWAYS, Passages
+from berthplanner.rules.passages import ALWAYS, NO_ENTRY, Passages
 from berthplanner.solve.grid.problem import Job, Option, Placement, Problem
 
 Steps = NDArray[np.int64]
@@ -17,7 +17,7 @@ Money = NDArray[np.float64]
 
 FINEST_UNIT = 1e-7
 LEAST_GAIN = 1e-4  # a plan that saves less does not count as better
-NO_TIDE = 2**40
+NO_TIDE = NO_ENTRY
 
 
 class Rank(NamedTuple):
@@ -41,18 +41,12 @@ def rank_of(problem: Problem, jobs: Iterable[int], placements: Iterable[Placemen
     return Rank(round(left_out, 6), math.fsum(costs.values()))
 
 
-@lru_cache(maxsize=256)
-def _as_arrays(passages: Passages) -> tuple[Steps, Steps]:
-    return np.array([*passages.opens, NO_TIDE], np.int64), np.array(passages.last_entries, np.int64)
-
-
 def tide_waits_min(problem: Problem, passages: Passages, steps: Steps, lead_min: int = 0) -> Steps:
     """How long she would wait to enter the channel, `lead_min` before each step."""
     if passages is ALWAYS:
         return np.zeros_like(steps)
-    opens, last_entries = _as_arrays(passages)
     instants = problem.origin + steps * problem.step_min - lead_min
-    return np.maximum(0, opens[np.searchsorted(last_entries, instants)] - instants)
+    return passages.next_entries(instants) - instants
 
 
 def start_costs(problem: Problem, job: Job, option: Option, starts: Steps) -> Money:
@@ -129,7 +123,7 @@ def _amounts(problem: Problem, job: Job) -> Iterator[float]:
     step, transit = problem.step_min, problem.transit_min
     sailing = step
     if job.outwards is not ALWAYS and not problem.wait_at_berth:
-        opens = _as_arrays(job.outwards)[0][:-1] - problem.origin
+        opens = np.array(job.outwards.opens, np.int64) - problem.origin
         sailing = int(np.gcd.reduce(opens[opens > 0], initial=step))
     for option in job.options:
         rates = option.rates

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from enum import Enum
 
 from berthplanner.model.places import CranePolicy
+from berthplanner.rules.links import LinkKind
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.grid.problem import Problem
 
@@ -27,9 +28,21 @@ class Feature(Enum):
     LAYOUT = "adjacent, opposite, exclusive or blocking berths"
     DEADLINES = "latest departures or berth closing times"
     ANCHORS = "keeping close to a published plan"
+    STOPPAGES = "work that pauses"
+    SAME_VESSEL = "several calls by one vessel"
+    MOVEMENT_POOLS = "tugs, pilots or other pools for movements"
+    TRAFFIC = "limits on meeting or following in the channel"
+    MOVEMENT_WINDOWS = "daylight, flood or high-water rules, or a closed port"
+    SHIFTING = "shifting berth"
+    CONNECTIONS = "connections"
+    LAYTIME = "laytime"
 
 
-EVERY_FEATURE = frozenset(Feature)
+def declared(names: str) -> frozenset[Feature]:
+    """A solver names each feature that it models, so that a new one is refused until it is added."""
+    return frozenset(Feature[name] for name in names.split())
+
+
 _BY_POLICY = {
     CranePolicy.NONE: Feature.NO_CRANES,
     CranePolicy.COUNT: Feature.CRANE_COUNTS,
@@ -53,7 +66,7 @@ def _uses(problem: Problem) -> Iterator[tuple[Feature, object]]:
     yield Feature.CHANGE_LIMIT, any(lane.max_change is not None for lane in lanes)
     yield Feature.REACH, any(lane.reach for lane in lanes)
     yield Feature.OUTAGES, any(lane.outages for lane in lanes)
-    yield Feature.GANGS, book.limits_gangs and any(lane.cranes for lane in lanes)
+    yield Feature.GANGS, book.work_calendars.gangs.calendar and any(lane.cranes for lane in lanes)
     yield Feature.SLOWDOWN, any(option.slowdown and option.preferred is not None for option in options)
     yield Feature.TIDES, any(job.is_tidal for job in problem.jobs)
     yield Feature.CLOSURES, any(obstacle.visit is None for obstacle in problem.obstacles)
@@ -65,3 +78,14 @@ def _uses(problem: Problem) -> Iterator[tuple[Feature, object]]:
     ]
     yield Feature.DEADLINES, any(deadline is not None for deadline in deadlines)
     yield Feature.ANCHORS, any(job.anchor for job in problem.jobs)
+    yield (
+        Feature.STOPPAGES,
+        any(book.stoppages(job.call, o.place) for job in problem.jobs for o in job.options),
+    )
+    harbour, links = terminal.harbour, [link for job in problem.jobs for link in book.links.get(job.call, ())]
+    yield Feature.MOVEMENT_POOLS, harbour.pools
+    yield Feature.TRAFFIC, harbour.traffic.limits_meetings or harbour.traffic.headway_min
+    yield Feature.MOVEMENT_WINDOWS, harbour.windows or harbour.closures
+    yield Feature.SHIFTING, any(link.kind is not LinkKind.CONNECTION for link in links)
+    yield Feature.CONNECTIONS, any(link.kind is LinkKind.CONNECTION for link in links)
+    yield Feature.LAYTIME, any(book.calls[job.call].laytime for job in problem.jobs)

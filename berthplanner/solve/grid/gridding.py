@@ -117,7 +117,7 @@ class _Gridder:
             lashing=_up(terminal.lashing_min / self.step),
             turnaround=self.turnaround,
             transit_min=terminal.channel.transit_min,
-            wait_at_berth=terminal.channel.wait_at_berth,
+            wait_at_berth=self.book.waits_at_berth,
             soft_horizon_min=None if terminal.horizon is None else terminal.horizon - self.origin,
         )
 
@@ -204,7 +204,7 @@ class _Gridder:
 
     def pin(self, visit: Visit) -> Obstacle:
         place = self.book.places[visit.place]
-        x, size = self.box(visit.call, place, self.book.hull(visit)[0])
+        x, size = self.box(visit.id, place, self.book.hull(visit)[0])
         spells = tuple(
             GridSpell(_down(self.steps(spell.start)), _up(self.steps(spell.end)), spell.first, spell.count)
             for spell in self.board.spells(visit)
@@ -250,7 +250,11 @@ class _Gridder:
         if self.project.published:
             events += [_up(self.steps(visit.leave)) for visit in self.project.published.plan.visits]
         events += [_up(self.steps(visit.leave)) for visit in self.board.visits.values()]
-        pauses = terminal.mooring_min + terminal.lashing_min + (WEEK if self.book.limits_gangs else 0)
+        pauses = (
+            terminal.mooring_min
+            + terminal.lashing_min
+            + (WEEK if self.book.work_calendars.gangs.calendar else 0)
+        )
         each = _up(pauses / self.step) + self.turnaround + 2
         return max(events) + sum(each + max(map(_slowest, job.options)) for job in jobs) + 1
 

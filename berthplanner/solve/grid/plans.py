@@ -1,6 +1,7 @@
 """Between a solver's placements and a plan."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Plan, Spell, Unplanned, Visit
@@ -35,14 +36,16 @@ def plan_from_placements(problem: Problem, placements: Sequence[Placement]) -> P
         position = (
             berth.position_m if berth else round((placement.x + option.hull_offset) * problem.unit_m, 9)
         )
-        visits.append(Visit(job.call, option.place, position, start, end, leave, cranes))
+        visits.append(
+            replace(book.new_visit(job.call, option.place, position, start, end, leave), cranes=cranes)
+        )
     return plan_from_visits(problem, visits)
 
 
 def plan_from_visits(problem: Problem, visits: Iterable[Visit], untried: Collection[str] = ()) -> Plan:
     """The whole plan: these visits for the jobs, the fixed ones, and a reason for each call left out."""
     project = problem.project
-    planned = {visit.call: visit for visit in (*problem.fixed, *visits)}
+    planned = {visit.id: visit for visit in (*problem.fixed, *visits)}
     reasons = {each.call: each.reason for each in (*project.plan.unplanned, *problem.refused)}
     reasons |= {job.call: _why_left_out(problem, job) for job in problem.jobs if job.call not in planned}
     reasons |= dict.fromkeys(untried, UNTRIED)
@@ -70,7 +73,7 @@ def _why_left_out(problem: Problem, job: Job) -> str:
 
 def placements_from_plan(problem: Problem, plan: Plan) -> list[Placement]:
     """The jobs' visits that lie on the grid. They are not checked against one another."""
-    visits = plan.by_call()
+    visits = plan.by_id()
     placements = []
     for number, job in enumerate(problem.jobs):
         visit = visits.get(job.call)
@@ -106,7 +109,7 @@ def _counts(problem: Problem, visit: Visit, policy: CranePolicy) -> tuple[int, .
 
 def valid_placements(problem: Problem) -> list[Placement]:
     """Those of the project's present visits that lie on the grid and would be valid at an empty terminal."""
-    empty, visits = Board(problem.project, ()), problem.project.plan.by_call()
+    empty, visits = Board(problem.project, ()), problem.project.plan.by_id()
 
     def is_valid(placement: Placement) -> bool:
         job = problem.jobs[placement.job]

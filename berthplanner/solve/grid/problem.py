@@ -256,13 +256,15 @@ class Problem:
 
     def spare_gangs(self) -> NDArray[np.int32] | None:
         """For each step, the gangs left for jobs on all lanes together. None if no shift limits them."""
-        limits = rulebook_for(self.project).gang_limits(self.origin, self.instant(self.horizon))
+        limits = rulebook_for(self.project).work_calendars.gangs.calendar.periods(
+            self.origin, self.instant(self.horizon)
+        )
         if not limits:
             return None
         gangs = np.full(self.horizon, 10**6, np.int32)
         for limit in limits:
             steps = slice(max(0, math.floor(self.steps(limit.start))), math.ceil(self.steps(limit.end)))
-            gangs[steps] = np.minimum(gangs[steps], limit.gangs)
+            gangs[steps] = np.minimum(gangs[steps], limit.limit or 0)
         return np.maximum(0, gangs - self._fixed_load(None))
 
     def _fixed_load(self, lane: int | None) -> NDArray[np.int32]:

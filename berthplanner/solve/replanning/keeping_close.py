@@ -9,6 +9,7 @@ from berthplanner.model.plan import Plan, Visit
 from berthplanner.model.project import Project
 from berthplanner.placing.free_spots import cheapest_visit
 from berthplanner.placing.suitability import suitable_places
+from berthplanner.placing.whole_calls import earliest_visits
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check, fits
 from berthplanner.rules.rulebook import rulebook_for
@@ -33,22 +34,21 @@ class Replanning:
         self.project, self._movable = open_calls(project, only)
         self._book = book = rulebook_for(self.project)
         self._now = now = project.now or 0
-        listed = [
-            v for v in reference_plan(project).visits if v.call in book.calls and v.place in book.places
-        ]
-        published = {v.call: replace(v, pinned=False) for v in listed if not book.calls[v.call].cancelled}
+        listed = [v for v in reference_plan(project).visits if v.id in book.calls and v.place in book.places]
+        published = {v.id: replace(v, pinned=False) for v in listed if not book.calls[v.id].cancelled}
         stability = project.settings.stability
         self._prices = MovePrices(book, published, stability, now)
         board = self._base(published)
         upset = {call for call in self._movable if self._is_upset(board, call)}
+        upset = self._with_whole_calls(upset)
         self._standing = {call: visit for call, visit in board.visits.items() if call not in upset}
         self._stirred = upset | set(self._early_calls())
         self._vacated = [
             was
             for was in listed
-            if was.call not in self._movable
+            if was.id not in self._movable
             and was.leave > now
-            and _has_given_way(was, board.visits.get(was.call))
+            and _has_given_way(was, board.visits.get(was.id))
         ]
         before = published | board.visits
         self._moments = [max(book.calls[call].arrival, now) for call in self._stirred]
@@ -71,6 +71,9 @@ class Replanning:
         restore(board, away)
         return Board(self.project, min(self.project.plan, _plan_of(board), key=self._rank).visits)
 
+    def _with_whole_calls(self, visit_ids: set[str]) -> set[str]:
+        return {name for each in visit_ids for name in self._book.source_calls[each].visit_ids}
+
     def _is_upset(self, board: Board, call_id: str) -> bool:
         visit = board.visits.get(call_id)
         return not fits(board, visit) if visit else bool(suitable_places(self._book, call_id).places)
@@ -90,7 +93,10 @@ class Replanning:
                 self._standing[call] = was
         homeless = [call for call in by_arrival if call not in board.visits]
         for call in homeless if len(homeless) <= _MOST_MENDED_ONE_BY_ONE else ():
-            if visit := cheapest_visit(board, call, before.get(call), self._prices.with_cost):
+            if self._book.calls[call].shiftings:
+                for each in earliest_visits(board, call, self._now) or ():
+                    board.put(each)
+            elif visit := cheapest_visit(board, call, before.get(call), self._prices.with_cost):
                 board.put(visit)
         return list(board.visits.values())
 
@@ -104,10 +110,10 @@ class Replanning:
             or any(abs(visit.start - moment) <= reach for moment in self._moments)
         }
         project = replace(
-            self.project, plan=self.project.plan.without(self._movable).with_visits(self._mended)
+            self.project, plan=self.project.plan.without_visits(self._movable).with_visits(self._mended)
         )
         # Buffers are there to be used up, so none is asked for now.
-        return self._prices.anchored(build_problem(project, opened))
+        return self._prices.anchored(build_problem(project, self._with_whole_calls(opened)))
 
     def best_plan(self, problem: Problem, found: list[Plan]) -> Plan:
         """The best of the current plan, the first answer and the solver's plans; in a tie, in that order."""
@@ -122,12 +128,12 @@ class Replanning:
 
     def leaves_out(self, plan: Plan) -> bool:
         """Some call that could have a place has none."""
-        return bool({*self._stirred, *self._standing} - set(plan.by_call()))
+        return bool({*self._stirred, *self._standing} - set(plan.by_id()))
 
     def _rank(self, plan: Plan) -> tuple[int, float, float]:
         project = replace(self.project, plan=plan)
         verdict = check(project)
-        broken = sum(not self._movable.isdisjoint(violation.calls) for violation in verdict.violations)
+        broken = sum(not self._movable.isdisjoint(violation.visits) for violation in verdict.violations)
         moving = sum(map(self._prices.of_moving, Board(project).visits.values()))
         return broken, verdict.rank[0], round(verdict.cost + moving, 4)
 
@@ -145,4 +151,4 @@ def _has_given_way(was: Visit, visit: Visit | None) -> bool:
 
 def _says_the_same(one: Plan, other: Plan) -> bool:
     is_as_long = len(one.visits) == len(other.visits)
-    return is_as_long and one.by_call() == other.by_call() and one.unplanned == other.unplanned
+    return is_as_long and one.by_id() == other.by_id() and one.unplanned == other.unplanned

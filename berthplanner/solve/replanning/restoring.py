@@ -35,14 +35,14 @@ def _pays(prices: MovePrices, was: Visit, visit: Visit | None) -> bool:
 
 def restore(board: Board, wished: list[Visit]) -> None:
     """As many of them as fit together, which may be more than fit one at a time."""
-    found = {was.call: board.visits.get(was.call) for was in wished}
+    found = {was.id: board.visits.get(was.id) for was in wished}
     for was in wished:
         board.put(was)
     while misfits := [was for was in wished if not fits(board, was)]:
         for was in misfits:
             wished.remove(was)
-            board.take(was.call)
-            if visit := found[was.call]:
+            board.take(was.id)
+            if visit := found[was.id]:
                 board.put(visit)
 
 
@@ -53,14 +53,14 @@ def _caused_changes(
     changed = [visit for call, visit in board.visits.items() if standing.get(call) != visit]
     ties: defaultdict[str, set[str]] = defaultdict(set)
     for visit in changed:
-        if was := standing.get(visit.call):
+        if was := standing.get(visit.id):
             for violation in check_visit(board, was):
-                for other in violation.calls:
-                    ties[other].add(visit.call)
-                    ties[visit.call].add(other)
-    waiting = [visit.call for visit in changed if visit.call in stirred]
+                for other in violation.visits:
+                    ties[other].add(visit.id)
+                    ties[visit.id].add(other)
+    waiting = [visit.id for visit in changed if visit.id in stirred]
     waiting += [
-        visit.call
+        visit.id
         for visit in changed
         if any(was.start < visit.leave and visit.start < was.leave for was in vacated)
     ]

@@ -31,8 +31,8 @@ class MovePrices:
         self._scale = 32 ** (2 * stability - 1) if stability else 0.0
 
     def _tariff(self, was: Visit) -> _Tariff:
-        rates = self.book.terms(was.call, was.place).rates
-        can_be_late = self.book.calls[was.call].wished_departure is not None
+        rates = self.book.terms(was.id, was.place).rates
+        can_be_late = self.book.calls[was.id].wished_departure is not None
         hourly = (rates.waiting_per_hour + rates.stay_per_hour + rates.delay_per_hour * can_be_late) or 1.0
         urgency = 1 + 2 * 0.5 ** (max(0, was.start - self._today) / DAY)
         hour = hourly * urgency * self._scale
@@ -44,7 +44,7 @@ class MovePrices:
         )
 
     def of_moving(self, visit: Visit) -> float:
-        was = self.published.get(visit.call)
+        was = self.published.get(visit.id)
         if was is None or not has_moved(self.book, was, visit):
             return 0.0
         tariff = self._tariff(was)

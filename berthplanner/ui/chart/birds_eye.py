@@ -52,7 +52,7 @@ class QuayPicture(QWidget):
         self.hulls = overhead.hulls
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._chart.document.select(visit.call for visit in self._visits_at(event.position()))
+        self._chart.document.select(visit.id for visit in self._visits_at(event.position()))
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

@@ -24,6 +24,6 @@ def working_quay(document: Document) -> Quay | None:
     """The quay whose cranes are planned for her, if any."""
     if visit := selected_visit(document):
         book = document.board.book
-        if book.terms(visit.call, visit.place).policy is not CranePolicy.NONE:
+        if book.terms(visit.id, visit.place).policy is not CranePolicy.NONE:
             return book.places[visit.place].quay
     return None

@@ -21,7 +21,7 @@ from berthplanner.files.importing.tides.reading import (
 )
 from berthplanner.model.clock import DAY, HOUR
 from berthplanner.model.tides import TideKind
-from berthplanner.rules.passages import TideCurve
+from berthplanner.rules.tide_curve import TideCurve
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.importing.controls import (
     Choice,

@@ -10,7 +10,8 @@ from berthplanner.model.calls import Call
 from berthplanner.model.clock import DAY
 from berthplanner.model.errors import InputError
 from berthplanner.rules.board import Board
-from berthplanner.solve.replanning.past import has_begun, with_actuals, with_now
+from berthplanner.rules.record import has_begun
+from berthplanner.solve.replanning.past import with_actuals, with_now
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors.grid.column import Column, field_column
 from berthplanner.ui.editors.grid.form import Form

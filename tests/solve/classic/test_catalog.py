@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from berthplanner.files.instances import project_from_instance, visits_as_json
+from berthplanner.files.instances.converting import project_from_instance
+from berthplanner.files.instances.plans import visits_as_json
 from berthplanner.model.errors import InputError
 from berthplanner.model.places import Berth, Crane, CranePolicy
 from berthplanner.rules.checker import check

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from berthplanner.files.instances import project_from_instance
+from berthplanner.files.instances.converting import project_from_instance
 from berthplanner.model.places import CranePolicy
 from berthplanner.rules.checker import check
 from berthplanner.solve.classic.jiao.breeding import TIMES

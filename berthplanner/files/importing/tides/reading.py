@@ -37,7 +37,7 @@ from berthplanner.model.clock import HOUR, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.tides import TideKind
-from berthplanner.rules.passages import LONGEST_GAP
+from berthplanner.rules.tide_curve import LONGEST_GAP
 
 LARGEST_DATUM_OFFSET_M = 10
 _PLAUSIBLE_M = (-9.5, 19.5)  # the Bay of Fundy reaches 17 m

@@ -59,7 +59,7 @@ def obstacle_stay(problem: Problem, obstacle: Obstacle, number: int) -> Stay:
     comes, leave = (problem.steps(visit.start), problem.steps(visit.leave)) if visit else (0, 0)
     return Stay(
         f"fixed{number}",
-        visit.call if visit else None,
+        visit.id if visit else None,
         Sum(obstacle.x),
         Sum(obstacle.size),
         Sum(obstacle.start),

@@ -26,7 +26,7 @@ def add_obstacle(builder: TableBuilder, obstacle: Obstacle) -> None:
         return
     comes, goes = visit.start - problem.origin, visit.leave - problem.origin
     place = builder.places[visit.place]
-    builder.add_visit(visit.call, comes, goes, start=obstacle.start, box_end=obstacle.end, place=place, **box)
+    builder.add_visit(visit.id, comes, goes, start=obstacle.start, box_end=obstacle.end, place=place, **box)
     rail = problem.lanes[obstacle.lane].cranes
     for spell in obstacle.spells if problem.lanes[obstacle.lane].policy.names_cranes else ():
         first, beyond = (min(rail, max(0, crane)) for crane in (spell.first, spell.first + spell.cranes))

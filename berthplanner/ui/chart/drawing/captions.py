@@ -22,7 +22,7 @@ def is_estimated(scene: Scene, call_id: str) -> bool:
 def caption(scene: Scene, visit: Visit) -> tuple[tuple[str, ...], ...]:
     """Groups of short phrases, the most wanted first."""
     book = scene.book
-    vessel = book.vessel(visit.call)
+    vessel = book.vessel(visit.id)
     start, leave = book.clock.local(visit.start), book.clock.local(visit.leave)
     days = (leave.date() - start.date()).days
     waits, late = waiting_minutes(book, visit), delay_minutes(book, visit)
@@ -34,14 +34,14 @@ def caption(scene: Scene, visit: Visit) -> tuple[tuple[str, ...], ...]:
             f"waits {_hours(waits)}" if waits >= book.terminal.time_step_min else "",
             f"{_hours(late)} late" if late else "",
         ),
-        (_figure(scene, visit.call, "length_m", f"{vessel.length_m:g} m"),),
+        (_figure(scene, visit.id, "length_m", f"{vessel.length_m:g} m"),),
     )
     return tuple(kept for group in groups if (kept := tuple(filter(None, group))))
 
 
 def cranes_text(scene: Scene, visit: Visit) -> str:
     if not scene.has_cranes(visit):
-        return "lay-by" if scene.book.calls[visit.call].lay_by else ""
+        return "lay-by" if scene.book.calls[visit.id].lay_by else ""
     counts = [spell.count for spell in visit.cranes]
     if min(counts) < max(counts):
         return f"{min(counts)}–{max(counts)} cranes"
@@ -75,14 +75,14 @@ def when_text(scene: Scene, visit: Visit) -> str:
 
 def tooltip(scene: Scene, visit: Visit) -> str:
     """Rich text, in which whatever the user wrote is escaped."""
-    call = scene.book.calls[visit.call]
+    call = scene.book.calls[visit.id]
     about = " · ".join(filter(None, (call.line, call.service, call.voyage, "pinned" if visit.pinned else "")))
     rows = "".join(
         f"<tr><td>{name}&nbsp;&nbsp;</td><td style='white-space:pre'>{escape(value)}</td></tr>"
         for name, value in _facts(scene, visit)
         if value
     )
-    notes = [f"⚠ {each.message}" for each in scene.violations.get(visit.call, [])[:_MOST_LISTED]]
+    notes = [f"⚠ {each.message}" for each in scene.violations.get(visit.id, [])[:_MOST_LISTED]]
     if (service := scene.service_of(call.id)) and scene.misses_window(call.id):
         opens = scene.book.clock.text(service.nearest_window_start(scene.book.clock, call.arrival))
         notes.append(f"Arrives outside the window of {service.name}, which opens {opens}.")
@@ -93,7 +93,7 @@ def tooltip(scene: Scene, visit: Visit) -> str:
 
 def _facts(scene: Scene, visit: Visit) -> list[tuple[str, str]]:
     book = scene.book
-    vessel, text = book.vessel(visit.call), book.clock.text
+    vessel, text = book.vessel(visit.id), book.clock.text
     call, waits, late = vessel.call, waiting_minutes(book, visit), delay_minutes(book, visit)
     sizes = (
         _figure(scene, call.id, "length_m", f"{vessel.length_m:g} m long"),
@@ -120,10 +120,10 @@ def _facts(scene: Scene, visit: Visit) -> list[tuple[str, str]]:
 
 
 def _moves_text(scene: Scene, visit: Visit) -> str:
-    vessel = scene.book.vessel(visit.call)
+    vessel = scene.book.vessel(visit.id)
     if not vessel.moves or ("moves" in vessel.estimated and not scene.has_cranes(visit)):
         return ""
-    return _figure(scene, visit.call, "moves", counted(vessel.moves, "move"))
+    return _figure(scene, visit.id, "moves", counted(vessel.moves, "move"))
 
 
 def _figure(scene: Scene, call_id: str, field: str, text: str) -> str:

@@ -24,7 +24,7 @@ def crane_load(scene: Scene, lane: int, start: float, end: float) -> tuple[NDArr
     spells = spells_in_lane(scene, lane, start, end)
     outages = [[(each.start, each.end) for each in crane.outages] for crane in quay.cranes if crane.outages]
     is_short = end - start <= _MOST_WEEKS_OF_SHIFTS * WEEK
-    limits = scene.book.gang_limits(int(start), int(end) + 1) if is_short else []
+    limits = scene.book.work_calendars.gangs.calendar.periods(int(start), int(end) + 1) if is_short else []
     changes = [start, end, *(t for crane in outages for period in crane for t in period)]
     changes += [t for limit in limits for t in (limit.start, limit.end)]
     edges = np.unique(np.clip(np.r_[changes, spells[:, 1], spells[:, 2]], start, end))
@@ -35,5 +35,5 @@ def crane_load(scene: Scene, lane: int, start: float, end: float) -> tuple[NDArr
         available -= np.any([(moments >= since) & (moments < until) for since, until in crane], axis=0)
     for limit in limits:
         during = slice(*np.searchsorted(moments, (limit.start, limit.end)))
-        available[during] = np.minimum(available[during], limit.gangs)
+        available[during] = np.minimum(available[during], limit.limit or 0)
     return edges, np.cumsum(steps)[:-1], available

@@ -20,7 +20,7 @@ class Hull:
         self.t0, self.s0 = round(t0) + 0.5, round(s0) + 0.5
         self.t1, self.s1 = max(self.t0 + 1, round(t1) - 0.5), max(self.s0 + 1, round(s1) - 0.5)
         depth = round(min(15.0, 0.17 * (self.s1 - self.s0), 3 + 0.45 * (self.t1 - self.t0)))
-        if canvas.scene.bow_is_high(visit.call):
+        if canvas.scene.bow_is_high(visit.id):
             self.stern, self.shoulder, self.tip = self.s0, self.s1 - depth, self.s1
         else:
             self.stern, self.shoulder, self.tip = self.s1, self.s0 + depth, self.s0
@@ -77,7 +77,7 @@ class Hull:
 
     def paint_wait(self, is_strong: bool = False) -> None:
         frame = self.canvas.frame
-        eta = frame.t(self.canvas.scene.book.calls[self.visit.call].arrival)
+        eta = frame.t(self.canvas.scene.book.calls[self.visit.id].arrival)
         if self.t0 - eta >= 5 and waiting_minutes(self.canvas.scene.book, self.visit):
             ends = frame.point(frame.near(eta), self.stern), frame.point(self.t0 + 2, self.stern)
             symbols.wait_mark(self.canvas, *ends, is_strong)

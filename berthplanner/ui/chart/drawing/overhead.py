@@ -44,7 +44,7 @@ def cranes_at(scene: Scene, quay: Quay, visits: list[Visit], instant: int) -> li
             passed = min(max(0, spare), sum(home_of_crane(quay, index) < low for index in pool))
             group, pool = pool[passed : passed + spell.count], pool[passed + spell.count :]
         for order, index in enumerate(group):
-            working[index] = low + (high - low) * (0.12 + 0.76 * (order + 0.5) / len(group)), visit.call
+            working[index] = low + (high - low) * (0.12 + 0.76 * (order + 0.5) / len(group)), visit.id
     spacing, found = min(32.0, quay.length_m / 2 / max(1, len(is_out))), list[CraneAt]()
     for index, out in enumerate(is_out):
         lowest = found[-1].position_m + spacing if found else 0.0
@@ -114,9 +114,7 @@ class Overhead:
                 number, left, edge, scale, names.left() + brushes.type.tiny_strong.width(lane.name)
             )
         brushes.smooth(True)
-        beams = {
-            visit.call: self._paint_vessel(visit, water, scale, lane.quay is not None) for visit in visits
-        }
+        beams = {visit.id: self._paint_vessel(visit, water, scale, lane.quay is not None) for visit in visits}
         if lane.quay and lane.quay.crane_policy is not CranePolicy.NONE:
             self._paint_cranes(lane.quay, visits, beams, QPointF(left, edge), scale)
 
@@ -137,7 +135,7 @@ class Overhead:
 
     def _paint_vessel(self, visit: Visit, water: QRectF, scale: float, is_on_quay: bool) -> float:
         brushes, scene, painter = self._brushes, self._scene, self._brushes.painter
-        vessel = scene.book.vessel(visit.call)
+        vessel = scene.book.vessel(visit.id)
         length = min(vessel.length_m * scale, water.width())
         left = (
             water.left() + scene.book.hull(visit)[0] * scale
@@ -147,7 +145,7 @@ class Overhead:
         beam = min(water.height() - 4, max(9.0, vessel.beam_m * scale))
         hull = QRectF(left, water.bottom() - 2 - beam, length, beam)
         nose = min(length / 4, beam * 1.1)
-        if scene.bow_is_high(visit.call):
+        if scene.bow_is_high(visit.id):
             stern, shoulder, tip = hull.left(), hull.right() - nose, hull.right()
         else:
             stern, shoulder, tip = hull.right(), hull.left() + nose, hull.left()
@@ -159,9 +157,9 @@ class Overhead:
         )
         bridge = stern + (tip - stern) * 0.07
         painter.fillRect(QRectF(bridge - length / 70, hull.top() + 1, length / 35, beam - 2), livery.bow)
-        is_broken = visit.call in scene.violations
+        is_broken = visit.id in scene.violations
         painter.strokePath(path, pen(brushes.inks.danger, 2, DASHED) if is_broken else pen(livery.outline))
-        if visit.call in self._selection:
+        if visit.id in self._selection:
             painter.strokePath(path, pen(brushes.inks.accent, 2.5))
         has_room_above = hull.top() - water.top() >= 17
         name = QRectF(left, hull.top() - 19, length, 14) if has_room_above else hull.adjusted(3, 0, -3, 0)

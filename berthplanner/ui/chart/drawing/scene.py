@@ -55,22 +55,22 @@ class Scene:
         numbers = {lane.name: number for number, lane in enumerate(self.lanes)}
         self.lane_of = {name: numbers[place.lane] for name, place in book.places.items()}
         self.visits = sorted(filter(self.can_draw, project.plan.visits), key=lambda visit: visit.start)
-        self.row_of = {visit.call: row for row, visit in enumerate(self.visits)}
-        table = [(v.start, v.leave, book.calls[v.call].arrival, *self.stretch(v)) for v in self.visits]
+        self.row_of = {visit.id: row for row, visit in enumerate(self.visits)}
+        table = [(v.start, v.leave, book.calls[v.id].arrival, *self.stretch(v)) for v in self.visits]
         self.start, self.leave, self.arrival, self.low, self.high = np.array(table, float).reshape(-1, 5).T
         self.lane = np.array([self.lane_of[visit.place] for visit in self.visits], np.intp)
         self.violations: dict[str, list[Violation]] = {}
         for violation in verdict.violations if verdict else ():
-            for call in violation.calls:
+            for call in violation.visits:
                 self.violations.setdefault(call, []).append(violation)
-        self.is_broken = np.array([visit.call in self.violations for visit in self.visits], bool)
+        self.is_broken = np.array([visit.id in self.violations for visit in self.visits], bool)
         self.captions: dict[Visit, tuple[tuple[str, ...], ...]] = {}
         self._services = {name_key(service.name): service for service in project.services}
         self._colourings: dict[ColourBy, Colouring] = {}
         self._missed_windows: dict[str, bool] = {}
 
     def can_draw(self, visit: Visit) -> bool:
-        call = self.book.calls.get(visit.call)
+        call = self.book.calls.get(visit.id)
         return call is not None and not call.cancelled and visit.place in self.lane_of
 
     def visit(self, call_id: str) -> Visit | None:
@@ -124,7 +124,7 @@ class Scene:
     def has_cranes(self, visit: Visit) -> bool:
         quay = self.book.places[visit.place].quay
         worked = quay is not None and quay.crane_policy is not CranePolicy.NONE
-        return worked and bool(visit.cranes) and not self.book.calls[visit.call].lay_by
+        return worked and bool(visit.cranes) and not self.book.calls[visit.id].lay_by
 
     def colouring(self, by: ColourBy) -> Colouring:
         if by not in self._colourings:
@@ -136,7 +136,7 @@ class Scene:
         colouring = self.colouring(by)
         if by is ColourBy.LATENESS:
             return colouring.hues[np.searchsorted(_LATENESS_LIMITS, delay_minutes(self.book, visit))]
-        name = getattr(self.book.calls[visit.call], by.value)
+        name = getattr(self.book.calls[visit.id], by.value)
         return colouring.hues[colouring.names.index(name) if name else -1]
 
     def _by_lateness(self) -> Colouring:
@@ -148,7 +148,7 @@ class Scene:
         names = list(dict.fromkeys(filter(None, (getattr(call, by.value) for call in self.project.calls))))
         numbers = {name: number for number, name in enumerate(names)}
         hues = [category_hue(number) for number in range(len(names))]
-        of_visit = [numbers.get(getattr(self.book.calls[v.call], by.value), len(names)) for v in self.visits]
+        of_visit = [numbers.get(getattr(self.book.calls[v.id], by.value), len(names)) for v in self.visits]
         return Colouring(
             (*names, f"No {by.value}" if names else ""),
             (*hues, UNNAMED_HUE if names else CATEGORY_HUES[0]),

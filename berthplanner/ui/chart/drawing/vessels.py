@@ -67,7 +67,7 @@ def _paint_hulls(canvas: Canvas, rows: NDArray[np.intp]) -> None:
         if not canvas.is_hurried:
             hull.paint_wait()
     rooms = [hull.paint(colouring.hue(row)) for hull, row in zip(hulls, rows, strict=True)]
-    broken = [index for index, hull in enumerate(hulls) if hull.visit.call in scene.violations]
+    broken = [index for index, hull in enumerate(hulls) if hull.visit.id in scene.violations]
     for order, index in enumerate(broken):
         for later in broken[order + 1 :]:
             if hulls[later].t0 > hulls[index].t1:
@@ -83,7 +83,7 @@ def _paint_hulls(canvas: Canvas, rows: NDArray[np.intp]) -> None:
         hulls[index].trace(pen(inks.danger, 2, DASHED))
     for hull, room in zip(hulls, rooms, strict=True):
         hull.paint_lateness()
-        paint_words(canvas, hull, room, hull.visit.call in scene.violations)
+        paint_words(canvas, hull, room, hull.visit.id in scene.violations)
 
 
 def _beside(room: QRectF, taken: QRectF) -> QRectF:
@@ -107,7 +107,7 @@ def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> No
         for sign, applies in (
             (symbols.warning_sign, is_broken),
             (symbols.pin_sign, visit.pinned),
-            (symbols.missed_window_sign, scene.misses_window(visit.call)),
+            (symbols.missed_window_sign, scene.misses_window(visit.id)),
         )
         if applies
     ]
@@ -116,12 +116,12 @@ def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> No
             signs[0](canvas, hull.rect.center())
         else:
             area = (hull.rect & canvas.frame.plot).adjusted(-0.5, -0.5, 0.5, 0.5)
-            canvas.name_in(area, scene.book.calls[visit.call].name)
+            canvas.name_in(area, scene.book.calls[visit.id].name)
         return
     across = _PADDING if room.width() > 44 else 1.0
     down = min(_PADDING - 1, max(0.0, (room.height() - 26) / 4))
     room = room.adjusted(across, down, -across, 0)
-    name, italic = one_line(scene.book.calls[visit.call].name), is_estimated(scene, visit.call)
+    name, italic = one_line(scene.book.calls[visit.id].name), is_estimated(scene, visit.id)
     taken = len(signs) * (symbols.SIGN + 1)
     rows, is_whole = lettering.name_rows(name, room.width() - taken, room.height() + 1, italic)
     if not is_whole and room.height() > 1.3 * room.width():
@@ -136,7 +136,7 @@ def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> No
     has_room = room.bottom() - top >= lettering.tiny.height and room.width() >= 36
     if rows and has_room and not canvas.is_hurried:
         groups = scene.captions.get(visit) or caption(scene, visit)
-        if scene.visit(visit.call) is visit:
+        if scene.visit(visit.id) is visit:
             scene.captions[visit] = groups
         for face, text in lettering.detail_rows(groups, room.width(), room.bottom() - top):
             canvas.write(room.left(), top, text, face, canvas.inks.detail)
@@ -175,7 +175,7 @@ def paint_ghosts(canvas: Canvas, ghosts: Plan, opacity: float) -> None:
     """Where vessels lay before, each joined to where she lies now."""
     scene, view, colour = canvas.scene, canvas.view, faded(canvas.inks.detail, opacity)
     earlier = [v for v in ghosts.visits if v.start < view.end and view.start < v.leave and scene.can_draw(v)]
-    moved = [(v, now) for v in earlier if (now := scene.visit(v.call)) is None or _spot(now) != _spot(v)]
+    moved = [(v, now) for v in earlier if (now := scene.visit(v.id)) is None or _spot(now) != _spot(v)]
     canvas.smooth(True)
     for ghost, present in moved[: None if canvas.is_paper else _MOST_HULLS]:
         hull = Hull(canvas, ghost)

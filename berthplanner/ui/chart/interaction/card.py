@@ -41,7 +41,7 @@ def card_for(scene: Scene, proposal: Proposal, notes: list[str]) -> Card:
         "This lies in the past" if now is not None and visit.start < now else "",
     ]
     if proposal.renumbered:
-        names = scene.book.names(tuple(each.call for each in proposal.renumbered))
+        names = scene.book.names(tuple(each.id for each in proposal.renumbered))
         remarks.append(f"Shifts the cranes of {names}")
     reasons = [each.message for each in violations[:_MOST_REASONS]]
     if len(violations) > _MOST_REASONS:

@@ -82,9 +82,7 @@ class PlanGesture(Gesture):
         canvas.label(area.adjusted(32, 0, -8, 0), _ADVICE, canvas.type.small, canvas.inks.detail, LEFT)
 
     def _paint_left_behind(self, canvas: Canvas, proposal: Proposal) -> None:
-        for visit in filter(
-            None, (self.board.visits.get(each.call) for each in proposal.visits[:_MOST_DRAWN])
-        ):
+        for visit in filter(None, (self.board.visits.get(each.id) for each in proposal.visits[:_MOST_DRAWN])):
             canvas.painter.fillRect(
                 Hull(canvas, visit).rect.adjusted(-4, -4, 4, 4), faded(canvas.inks.water, 0.8)
             )
@@ -93,9 +91,9 @@ class PlanGesture(Gesture):
         """Returns her area, and that with the vessels she clashes with."""
         inks, frame = canvas.inks, canvas.frame
         canvas.smooth(True)
-        clashing = {call for violation in proposal.violations for call in violation.calls}
+        clashing = {call for violation in proposal.violations for call in violation.visits}
         hulls = [Hull(canvas, visit) for visit in proposal.visits[:_MOST_DRAWN]]
-        standing = clashing.difference(visit.call for visit in proposal.visits)
+        standing = clashing.difference(visit.id for visit in proposal.visits)
         others = [Hull(canvas, self.board.visits[call]) for call in sorted(standing)[:_MOST_DRAWN]]
         for other in others:
             other.trace(pen(inks.danger, 2, DASHED))
@@ -103,7 +101,7 @@ class PlanGesture(Gesture):
         guides = [frame.line(t, t, frame.s0, frame.s1) for t in (first.t0, first.t1)]
         canvas.lines(guides, pen(faded(inks.accent, 0.45)))
         for hull in hulls:
-            is_broken = hull.visit.call in clashing
+            is_broken = hull.visit.id in clashing
             hull.paint_wait(is_strong=True)
             room = hull.paint(canvas.scene.hue(hull.visit, canvas.options.colour_by))
             for other in others:
@@ -142,7 +140,7 @@ class Move(PlanGesture):
             return
         self._is_over_list = False
         held = self._held(point, modifiers)
-        with trying(self.board, without=[each.call for each in self._others]):
+        with trying(self.board, without=[each.id for each in self._others]):
             is_free = modifiers & Qt.KeyboardModifier.AltModifier
             spot, notes = (unsnapped(self.board, held), []) if is_free else snap(self.board, held)
         if spot != self._spot:
@@ -214,7 +212,7 @@ class Resize(PlanGesture):
     def __init__(self, chart: ChartView, edits: HandEdits, visit: Visit, point: QPointF) -> None:
         self._offset = chart.frame.instant_at(point) - visit.leave
         super().__init__(chart, edits)
-        self._visit = self.board.visits.get(visit.call, visit)
+        self._visit = self.board.visits.get(visit.id, visit)
         self.cursor = resize_cursor(chart)
 
     def update(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:

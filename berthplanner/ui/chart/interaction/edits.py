@@ -36,29 +36,29 @@ class HandEdits:
 
     def apply(self, verb: str, proposal: Proposal, merge_key: str = "") -> None:
         plan = self._document.project.plan.with_visits((*proposal.visits, *proposal.renumbered))
-        if plan.by_call() != self._document.project.plan.by_call():
+        if plan.by_id() != self._document.project.plan.by_id():
             self._document.edit_plan(
-                self._label(verb, [each.call for each in proposal.visits]), plan, merge_key
+                self._label(verb, [each.id for each in proposal.visits]), plan, merge_key
             )
             verdict = proposal.violations[0].message if proposal.violations else "No rule is broken."
             self._desk.say(f"{verdict} {cost_text(self._chart.chart_scene, proposal.cost_change)}.")
 
     def nudge(self, time_steps: int, length_steps: int) -> None:
         """Along the quay, and from its end or from a berth on to the next place."""
-        calls = self.movable([visit.call for visit in self.selected_visits()])
+        calls = self.movable([visit.id for visit in self.selected_visits()])
         if not calls:
             return
         board = Board(self._document.project)
         book, (leader, *others) = board.book, (board.visits[call] for call in calls)
         start = leader.start + time_steps * book.terminal.time_step_min
         position = book.hull(leader)[0] + length_steps * book.terminal.length_step_m
-        spot = spot_at(book, leader.call, leader.place, position, start)
+        spot = spot_at(book, leader.id, leader.place, position, start)
         if length_steps and spot.position_m == book.hull(leader)[0]:
             spot = self._at_next_place(leader, length_steps > 0) or spot
         self.apply("Move", move(board, following(book, leader, spot, others)), f"nudge {calls}")
 
     def change_cranes(self, more: int) -> None:
-        for call in self.movable([visit.call for visit in self.selected_visits()])[:1]:
+        for call in self.movable([visit.id for visit in self.selected_visits()])[:1]:
             board = Board(self._document.project)
             if proposal := with_more_cranes(board, board.visits[call], more):
                 self.apply("Resize", proposal, f"resize {call}")
@@ -69,16 +69,14 @@ class HandEdits:
 
     def swap(self) -> None:
         visits = self.selected_visits()
-        if len(visits) == 2 and len(self.movable([visit.call for visit in visits])) == 2:
+        if len(visits) == 2 and len(self.movable([visit.id for visit in visits])) == 2:
             self.apply("Swap", swap(Board(self._document.project), *visits))
 
     def toggle_pins(self) -> None:
         if visits := self.selected_visits():
             pinned = not all(visit.pinned for visit in visits)
             plan = self._document.project.plan.with_visits(replace(visit, pinned=pinned) for visit in visits)
-            self._document.edit_plan(
-                self._label("Pin" if pinned else "Unpin", [v.call for v in visits]), plan
-            )
+            self._document.edit_plan(self._label("Pin" if pinned else "Unpin", [v.id for v in visits]), plan)
 
     def unplan(self, calls: Sequence[str]) -> None:
         if calls := self.movable([call for call in calls if call in self._document.board.visits]):
@@ -90,8 +88,8 @@ class HandEdits:
         board = Board(self._document.project)
         if visits := self.earliest_visits(board, self.movable(calls), self._document.project.now or 0):
             plan = self._document.project.plan.with_visits(visits)
-            self._document.edit_plan(self._label("Berth", [visit.call for visit in visits]), plan)
-            self._document.reveal([visit.call for visit in visits])
+            self._document.edit_plan(self._label("Berth", [visit.id for visit in visits]), plan)
+            self._document.reveal([visit.id for visit in visits])
 
     def earliest_visits(self, board: Board, calls: Sequence[str], not_before: int) -> list[Visit]:
         """In order of arrival, each put on the board for the next to go around."""
@@ -110,7 +108,7 @@ class HandEdits:
     def _at_next_place(self, visit: Visit, is_onwards: bool) -> Spot | None:
         scene = self._chart.chart_scene
         book = scene.book
-        places = [name for name in book.terminal.place_names if book.terms(visit.call, name).allowed]
+        places = [name for name in book.terminal.place_names if book.terms(visit.id, name).allowed]
 
         def order(name: str) -> tuple[int, float]:
             berth = book.places[name].berth
@@ -120,7 +118,7 @@ class HandEdits:
         index = places.index(visit.place) + (1 if is_onwards else -1)
         if not 0 <= index < len(places):
             return None
-        return spot_at(book, visit.call, places[index], 0 if is_onwards else float("inf"), visit.start)
+        return spot_at(book, visit.id, places[index], 0 if is_onwards else float("inf"), visit.start)
 
     def _label(self, verb: str, calls: Sequence[str]) -> str:
         names = self._document.board.book.names

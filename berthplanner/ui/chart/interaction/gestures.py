@@ -54,7 +54,7 @@ class Lasso(Gesture):
     def finish(self) -> None:
         if not self._area.isEmpty():
             self._chart.document.select(
-                [*self._before, *(v.call for v in self._chart.frame.visits_in(self._area))]
+                [*self._before, *(v.id for v in self._chart.frame.visits_in(self._area))]
             )
 
     def paint(self, canvas: Canvas) -> None:

@@ -38,7 +38,7 @@ class Keys(QObject):
         elif key == Key.Key_Escape:
             chart.document.select([])
         elif event.matches(QKeySequence.StandardKey.SelectAll):
-            chart.document.select(visit.call for visit in chart.frame.visits_in(chart.frame.plot))
+            chart.document.select(visit.id for visit in chart.frame.visits_in(chart.frame.plot))
         elif key in (Key.Key_PageUp, Key.Key_PageDown):
             self._navigator.page(1 if key == Key.Key_PageDown else -1)
         elif key == Key.Key_Menu:

@@ -109,7 +109,7 @@ class Pointer(QObject):
         """Of vessels that overlap, a selected one comes first."""
         visits = self._chart.frame.visits_at(point)[::-1]
         return next(
-            (each for each in visits if each.call in self._document.selection), next(iter(visits), None)
+            (each for each in visits if each.id in self._document.selection), next(iter(visits), None)
         )
 
     def _is_on_handle(self, visit: Visit, point: QPointF) -> bool:
@@ -130,8 +130,8 @@ class Pointer(QObject):
                 return
             visit = self._visit_at(point)
             self._press = point, visit, event.modifiers()
-            if visit and visit.call not in self._document.selection and not event.modifiers() & _ADDING:
-                self._document.select([visit.call])
+            if visit and visit.id not in self._document.selection and not event.modifiers() & _ADDING:
+                self._document.select([visit.id])
 
     def _double_clicked(self, event: QMouseEvent) -> None:
         if (
@@ -157,19 +157,19 @@ class Pointer(QObject):
         chart, document = self._chart, self._document
         if visit is None:
             return Lasso(chart, point) if modifiers & _ADDING else Pan(chart, point)
-        if reason := why_held(document.board, visit.call):
+        if reason := why_held(document.board, visit.id):
             self._desk.say(reason)
             return Refusal(reason)
-        if self._is_on_handle(visit, point) and visit.call in document.board.visits:
+        if self._is_on_handle(visit, point) and visit.id in document.board.visits:
             return Resize(chart, self._edits, visit, point)
-        if visit.call not in document.selection:
-            document.select([visit.call])
-        planned = [each.call for each in self._edits.selected_visits() if each.call != visit.call]
+        if visit.id not in document.selection:
+            document.select([visit.id])
+        planned = [each.id for each in self._edits.selected_visits() if each.id != visit.id]
         frame = chart.frame
-        (low, high), length = frame.scene.stretch(visit), frame.scene.book.vessel(visit.call).length_m
+        (low, high), length = frame.scene.stretch(visit), frame.scene.book.vessel(visit.id).length_m
         share = (frame.split(point)[1] - frame.box(visit)[2]) / ((high - low) * frame.per_metre)
         grip = frame.instant_at(point) - visit.start, share * length
-        calls = [visit.call, *self._edits.movable(planned)]
+        calls = [visit.id, *self._edits.movable(planned)]
         return Move(chart, self._edits, calls, grip, self._desk.docks.get("unplanned"))
 
     def _released(self, event: QMouseEvent) -> None:
@@ -183,24 +183,24 @@ class Pointer(QObject):
     def _click(self, point: QPointF, visit: Visit | None, modifiers: Qt.KeyboardModifier) -> None:
         selection = self._document.selection
         if not modifiers & _ADDING:
-            self._document.select([visit.call] if visit else [])
-        elif visit and visit.call in selection:
-            self._document.select(call for call in selection if call != visit.call)
+            self._document.select([visit.id] if visit else [])
+        elif visit and visit.id in selection:
+            self._document.select(call for call in selection if call != visit.id)
         elif visit:
-            self._document.select([*selection, visit.call])
+            self._document.select([*selection, visit.id])
 
     def _hover(self, point: QPointF | None) -> None:
         if self.gesture:
             return
         visit = None if point is None else self._visit_at(point)
-        if point is None or visit is None or why_held(self._document.board, visit.call):
+        if point is None or visit is None or why_held(self._document.board, visit.id):
             self._chart.viewport().unsetCursor()
         else:
             is_on_handle = self._is_on_handle(visit, point)
             self._chart.viewport().setCursor(
                 resize_cursor(self._chart) if is_on_handle else Qt.CursorShape.OpenHandCursor
             )
-        if (hovered := visit.call if visit else None) != self._hovered:
+        if (hovered := visit.id if visit else None) != self._hovered:
             self._hovered = hovered
             QToolTip.hideText()
             self._chart.refresh()
@@ -247,8 +247,8 @@ class Pointer(QObject):
 
     def _offer_menu(self, event: QContextMenuEvent) -> None:
         visit = self._visit_at(QPointF(event.pos()))
-        if visit is None or visit.call not in self._document.selection:
-            self._document.select([visit.call] if visit else [])
+        if visit is None or visit.id not in self._document.selection:
+            self._document.select([visit.id] if visit else [])
         self.menu_requested.emit(event.globalPos())
 
     def _drag_entered(self, event: QDropEvent) -> None:

@@ -96,25 +96,25 @@ def typed_visits(board: Board, field: str, typed: Berthing) -> list[Visit]:
                 replace(_ending(book, visit, min(visit.end, value - book.terminal.lashing_min)), leave=value)
             ]
         case "place":
-            spot = _usual_spot(book, visit.call, spot._replace(place=value))
+            spot = _usual_spot(book, visit.id, spot._replace(place=value))
         case "etb":
             spot = spot._replace(start=value)
         case "position_m":
             spot = spot._replace(position_m=value)
         case _:
             metre = next(each.position_m for each in bollards_at(book, visit.place) if each.name == value)
-            hull_before = book.vessel(visit.call).length_m if field == "last_bollard" else 0
+            hull_before = book.vessel(visit.id).length_m if field == "last_bollard" else 0
             spot = spot._replace(position_m=round(metre - hull_before, 6))
-    moved = move(board, {visit.call: spot})
+    moved = move(board, {visit.id: spot})
     return [replace(moved.visits[0], pinned=visit.pinned), *moved.renumbered]
 
 
 def _with_cranes(board: Board, visit: Visit, count: int | None) -> list[Visit]:
-    counts = board.book.terms(visit.call, visit.place).minutes
+    counts = board.book.terms(visit.id, visit.place).minutes
     if count is not None and count not in counts:
         takes = " or ".join(map(str, counts))
         raise InputError(f"She takes {takes} cranes. Change her fewest or most cranes to allow {count}.")
-    return settle(board, [fit_visit(board, visit.call, visit.place, visit.position_m, visit.start, count)])
+    return settle(board, [fit_visit(board, visit.id, visit.place, visit.position_m, visit.start, count)])
 
 
 def _steady_count(visit: Visit) -> int | None:

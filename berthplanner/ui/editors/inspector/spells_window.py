@@ -1,9 +1,9 @@
 """The selected vessel's crane spells, to the minute."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from berthplanner.model.editing.paths import Path, value_at
@@ -13,9 +13,9 @@ from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.project import Project
-from berthplanner.rules.particulars import WORK_TOLERANCE
-from berthplanner.rules.rulebook import Rulebook
-from berthplanner.rules.work import work_left
+from berthplanner.placing.working import going_on, until_done
+from berthplanner.rules.board import Board
+from berthplanner.rules.record import work_left
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.edit_window import EditWindow
@@ -54,7 +54,7 @@ class SpellsWindow(EditWindow):
 
     def _refresh(self) -> None:
         visit, quay = selected_visit(self.document), working_quay(self.document)
-        name = visit and self.document.board.book.calls[visit.call].name[:50]
+        name = visit and self.document.board.book.calls[visit.id].name[:50]
         self.title.setText(f"{name} at {quay.name[:30]}" if quay else "Select one vessel that cranes work")
         self.table.view.setColumnHidden(2, not (quay and quay.crane_policy.names_cranes))
         show_findings(self.findings, self.document)
@@ -62,24 +62,24 @@ class SpellsWindow(EditWindow):
     def _end_with_work(self) -> None:
         document, visit = self.document, selected_visit(self.document)
         assert visit
-        ended = end_work_at(visit, _work_done_at(document.board.book, visit))
+        ended = end_work_at(visit, _work_done_at(document.board, visit))
         document.edit("End crane work when it is done", with_visits(document.project, ended))
 
 
-def _work_done_at(book: Rulebook, visit: Visit) -> int:
+def _work_done_at(board: Board, visit: Visit) -> int:
     """The first time step at which it is, if her last spell goes on for as long as it takes."""
-    terms = book.terms(visit.call, visit.place)
+    book = board.book
+    terms = book.terms(visit.id, visit.place)
     if not visit.cranes or any(spell.count not in terms.minutes for spell in visit.cranes):
         raise InputError(f"First give her spells, each of {' or '.join(map(str, terms.minutes))} cranes.")
     since, share = work_left(book, visit)
-    left = share * terms.effort(book.hull(visit)[0]) - WORK_TOLERANCE / 2
-    for spell in visit.cranes:
-        start, whole = max(spell.start, since), terms.minutes[spell.count]
-        done_at = start + max(1, math.ceil(left * whole))
-        if done_at <= spell.end:
-            break
-        left -= max(0, spell.end - start) / whole
-    return book.terminal.step_at_or_after(done_at)
+    last = visit.cranes[-1]
+    spells = [replace(each, start=max(each.start, since)) for each in visit.cranes if each.end > since]
+    further = going_on(board, visit, max(since, last.end), last.first, last.count)
+    done = until_done(book, visit, chain(spells, further), share)
+    if done is None:
+        raise InputError("Her last cranes would never get the work done. Give her others.")
+    return done[-1].end
 
 
 class _CraneName(Notation):
@@ -106,7 +106,7 @@ def spells_sheet(document: Document) -> Sheet:
     def fresh(project: Project, path: Path) -> Iterator[Spell]:
         visit, quay, terminal = value_at(project, path[:-1]), working_quay(document), project.terminal
         if not visit.cranes:
-            fewest = document.board.book.vessel(visit.call).min_cranes
+            fewest = document.board.book.vessel(visit.id).min_cranes
             yield Spell(min(visit.start + terminal.mooring_min, visit.end - 1), visit.end, 0, fewest)
             return
         if quay and quay.crane_policy is not CranePolicy.VARIABLE:

@@ -1,65 +1,24 @@
-"""Benchmark instances (`berth-instance/1`) and their plans, converted exactly both ways."""
+"""A benchmark instance (`berth-instance/1`), converted exactly into a project."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from datetime import date
 from typing import Any
 
-from berthplanner.files.instance_berths import with_room_at_berths
+from berthplanner.files.instances.berths import with_room_at_berths
+from berthplanner.files.instances.keys import refuse_unknown_keys
+from berthplanner.files.instances.operations import with_operations
+from berthplanner.files.instances.values import Json, Units, reading, whole
 from berthplanner.model.calls import Call, PlaceTerms
-from berthplanner.model.clock import HOUR, Clock
+from berthplanner.model.clock import HOUR
 from berthplanner.model.costs import CostOverrides, CostRates
-from berthplanner.model.errors import InputError
 from berthplanner.model.layout import BerthUse, Blocking, Exclusion, Spacing, SpacingKind
 from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import Berth, Closure, Crane, CranePolicy, Quay
-from berthplanner.model.plan import Plan, Spell, Visit
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import Terminal
 from berthplanner.model.tides import Channel, HighWaterWindow, Tide
 from berthplanner.model.validation import require_sound
 
 FORMAT = "berth-instance/1"
-STEP_ZERO = Clock().at(date(2024, 1, 1))  # on the planning grid, whatever its step
 _MOVES_PER_HOUR = 60  # one move a minute makes any whole workload a whole number of moves
-
-Json = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class _Units:
-    step_min: int
-    unit_m: float
-
-    def instant(self, step: int) -> int:
-        if type(step) is not int:
-            raise TypeError(f"{step!r} is not a whole step")
-        return STEP_ZERO + step * self.step_min
-
-    def instant_if_given(self, step: int | None) -> int | None:
-        return None if step is None else self.instant(step)
-
-    def step(self, instant: int) -> int:
-        return round((instant - STEP_ZERO) / self.step_min)
-
-    def metres(self, units: float) -> float:
-        return float(units) * self.unit_m
-
-    def metres_if_given(self, units: float | None) -> float | None:
-        return None if units is None else self.metres(units)
-
-
-@contextmanager
-def _reading(record: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except KeyError as error:
-        raise InputError(f"{record}: the key {error} is missing. Add it.") from None
-    except (TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
-        raise InputError(f"{record}: a value cannot be used ({error}). Correct it.") from None
 
 
 def is_instance(content: Any) -> bool:
@@ -67,26 +26,23 @@ def is_instance(content: Any) -> bool:
 
 
 def project_from_instance(instance: Json) -> Project:
-    with _reading("Instance"):
-        units = _Units(_whole(instance, "minutes_per_step"), float(instance["metres_per_unit"]))
+    with reading("Instance"):
+        refuse_unknown_keys(instance)
+        units = Units(whole(instance, "minutes_per_step"), float(instance["metres_per_unit"]))
         calls = []
         for number, vessel in enumerate(instance["vessels"], 1):
-            with _reading(f"Vessel {number}"):
+            with reading(f"Vessel {number}"):
                 calls.append(_call(vessel, instance, units))
         project = Project(_terminal(instance, units), tuple(calls))
         require_sound(project)
         for quay in project.terminal.quays:
             project = with_room_at_berths(project, quay)
+        project = with_operations(project, instance, units)
+        require_sound(project)
     return project
 
 
-def _whole(record: Json, key: str) -> int:
-    if isinstance(record[key], bool) or record[key] != int(record[key]):
-        raise ValueError(f"{key} is {record[key]!r}, not a whole number")
-    return int(record[key])
-
-
-def _terminal(instance: Json, units: _Units) -> Terminal:
+def _terminal(instance: Json, units: Units) -> Terminal:
     def use(member: Json) -> BerthUse:
         return BerthUse(member["berth"], units.metres(member.get("min_length", 0)))
 
@@ -139,10 +95,11 @@ def _terminal(instance: Json, units: _Units) -> Terminal:
         tide=Tide(windows=tuple(windows)),
         costs=CostRates(0.0, 0.0, 0.0, 0.0, 0.0, 0.0),
         horizon=units.instant_if_given(instance.get("soft_horizon")),
+        whole_steps=True,
     )
 
 
-def _quay(quay: Json, instance: Json, units: _Units) -> Quay:
+def _quay(quay: Json, instance: Json, units: Units) -> Quay:
     cranes = min(quay.get("cranes", 0), MOST_CRANES_ON_A_QUAY + 1)  # validation refuses the excess
     reach = quay.get("reach") or [(None, None)] * cranes
     return Quay(
@@ -165,7 +122,7 @@ def _quay(quay: Json, instance: Json, units: _Units) -> Quay:
     )
 
 
-def _call(vessel: Json, instance: Json, units: _Units) -> Call:
+def _call(vessel: Json, instance: Json, units: Units) -> Call:
     """What a project would fill in with a default, or read as “any”, an instance must give."""
     has_cranes = instance["crane_policy"] != CranePolicy.NONE
     if not vessel["places"]:
@@ -188,15 +145,15 @@ def _call(vessel: Json, instance: Json, units: _Units) -> Call:
         wished_departure=units.instant_if_given(vessel.get("due")),
         latest_departure=units.instant_if_given(vessel.get("latest")),
         moves=None if moves is None else round(moves),
-        min_cranes=_whole(vessel, "min_cranes") if has_cranes else None,
-        max_cranes=_whole(vessel, "max_cranes") if has_cranes else None,
+        min_cranes=whole(vessel, "min_cranes") if has_cranes else None,
+        max_cranes=whole(vessel, "max_cranes") if has_cranes else None,
         needs_tide=bool(vessel.get("tidal")),
         costs=CostOverrides(hourly("wait"), hourly("stay"), hourly("delay"), hourly("overrun")),
         places=tuple(
             PlaceTerms(
                 place,
                 units.metres_if_given(terms.get("preferred")),
-                None if has_cranes else _whole(terms, "handling") * units.step_min,
+                None if has_cranes else whole(terms, "handling") * units.step_min,
                 CostOverrides(
                     deviation_per_m=terms.get("deviation_cost", 0) / units.unit_m, place=terms.get("cost", 0)
                 ),
@@ -204,57 +161,3 @@ def _call(vessel: Json, instance: Json, units: _Units) -> Call:
             for place, terms in vessel["places"].items()
         ),
     )
-
-
-def plan_from_json(content: Any, project: Project) -> Plan:
-    """A benchmark plan, for the project that its instance became."""
-    units = _Units(project.terminal.time_step_min, project.terminal.length_step_m)
-    calls = {call.id for call in project.calls}
-    quays = {quay.name for quay in project.terminal.quays}
-    visits = []
-    with _reading("Plan"):
-        for number, visit in enumerate(content["visits"], 1):
-            with _reading(f"Visit {number}"):
-                if visit["vessel"] not in calls:
-                    raise InputError(
-                        f"Visit {number}: the instance has no vessel {visit['vessel']}. Remove it."
-                    )
-                spells = (
-                    Spell(
-                        units.instant(s["start"]),
-                        units.instant(s["end"]),
-                        int(s.get("first") or 0),
-                        int(s["count"]),
-                    )
-                    for s in visit.get("cranes") or ()
-                )
-                position = units.metres(visit["position"]) if visit["place"] in quays else 0.0
-                start, end, leave = map(
-                    units.instant, (visit["start"], visit["end"], visit.get("leave", visit["end"]))
-                )
-                visits.append(
-                    Visit(visit["vessel"], visit["place"], position, start, end, leave, tuple(spells))
-                )
-    plan = Plan(tuple(visits))
-    require_sound(Project(project.terminal, project.calls, plan))
-    return plan
-
-
-def visits_as_json(project: Project) -> list[Json]:
-    units = _Units(project.terminal.time_step_min, project.terminal.length_step_m)
-    quays = {quay.name for quay in project.terminal.quays}
-    return [
-        {
-            "vessel": visit.call,
-            "place": visit.place,
-            **({"position": round(visit.position_m / units.unit_m)} if visit.place in quays else {}),
-            "start": units.step(visit.start),
-            "end": units.step(visit.end),
-            "leave": units.step(visit.leave),
-            "cranes": [
-                {"start": units.step(s.start), "end": units.step(s.end), "first": s.first, "count": s.count}
-                for s in visit.cranes
-            ],
-        }
-        for visit in project.plan.visits
-    ]

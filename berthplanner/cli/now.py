@@ -1,0 +1,52 @@
+import argparse
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from berthplanner.cli.exit_status import DONE
+from berthplanner.files.project_file import read_project, save_project
+from berthplanner.model.errors import InputError
+from berthplanner.model.limits import FIRST_INSTANT, LAST_INSTANT
+from berthplanner.model.validation import require_sound
+from berthplanner.model.words import counted
+from berthplanner.solve.replanning.past import with_now, with_presumed_past_reopened
+
+
+def register(commands: argparse._SubParsersAction) -> None:
+    parser = commands.add_parser("now", help="set a project's now; what has happened by then stands")
+    parser.add_argument("project", type=Path)
+    parser.add_argument("time", help="ISO 8601, in the terminal's zone if it has no offset")
+    parser.add_argument(
+        "--reopen",
+        action="store_true",
+        help="after a now that was set too late: plan again what was only taken to have happened since this time",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(request: argparse.Namespace) -> int:
+    project, fingerprint = read_project(request.project)
+    if fingerprint is None:
+        raise InputError(
+            f"{request.project.name} is a benchmark instance, which has no now. Name a .berth file."
+        )
+    clock = project.terminal.clock
+    try:
+        now = clock.instant(datetime.fromisoformat(request.time))
+    except (ValueError, OverflowError):
+        raise InputError(f"“{request.time}” is not a time. Write it as 2027-03-01T08:30.") from None
+    if not FIRST_INSTANT <= now < LAST_INSTANT:
+        raise InputError(f"“{request.time}” is out of range. Give a time from 1980 to 2099.")
+    require_sound(replace(project, now=now))
+    project = with_now(project, now)
+    if request.reopen:
+        project = with_presumed_past_reopened(project)
+    save_project(project, request.project)
+    records = [visit.record for visit in project.plan.visits if visit.record]
+    sailed = sum(record.has_sailed for record in records)
+    print(f"Now is {clock.text(now)}: {len(records) - sailed:,} alongside, {sailed:,} sailed.")
+    if later := sum(record.until > now for record in records):
+        print(
+            f"Still on record from after that time: {counted(later, 'visit')}. --reopen frees those without actuals."
+        )
+    return DONE
