@@ -3,8 +3,8 @@
 import math
 import threading
 import time
-from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
@@ -32,6 +32,7 @@ class Result:
     bound: float | None  # no plan on the grid that plans the same calls costs less
     seconds: float  # compiling is not counted
     iterations: int
+    counts: Mapping[str, int] = field(default_factory=dict)  # what else the method counts, such as its cuts
 
 
 def optimise(
@@ -45,6 +46,8 @@ def optimise(
     only: Collection[str] | None = None,
     keep_close: bool = False,
     engine: str | None = None,
+    plain: bool = False,
+    parameters: Mapping[str, object] | None = None,
     stop: threading.Event | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> Result:
@@ -52,15 +55,20 @@ def optimise(
 
     With neither a time limit nor iterations it takes up to 10 s. Setting `stop` keeps the best so far.
     `keep_close` changes the published plan as little as it can, and by default takes much less time.
+    `plain` gives a MILP engine the paper's formulation alone. `parameters` are the solver's, by name.
     """
     _require_sensible(time_limit, iterations, threads)
     keep_close = keep_close and bool(reference_plan(project).visits)
     # Loading the exact solver would take longer than a small replanning does.
     chosen = solver_named("search" if keep_close and solver == "auto" and time_limit is None else solver)
+    chosen = chosen.variant(plain)
+    values = chosen.read_parameters(parameters)
     if time_limit is None and iterations and chosen.kernels:
         time_limit = math.inf
     stop = stop or threading.Event()
-    run = Run(math.inf, seed, threads or usable_cores(), iterations, stop, progress or _ignore, engine)
+    run = Run(
+        math.inf, seed, threads or usable_cores(), iterations, stop, progress or _ignore, engine, values
+    )
     if keep_close:
         return _replan(project, only, chosen, time_limit, run)
     for package in chosen.kernels:
@@ -73,7 +81,9 @@ def optimise(
     if solver == "auto" and not project.settings.buffer_min:
         planned, verdict = _better_of(problem.project, planned, verdict)
     status, bound = _standing(problem, outcome, verdict)
-    return Result(planned, verdict, status, bound, time.monotonic() - began, outcome.iterations)
+    return Result(
+        planned, verdict, status, bound, time.monotonic() - began, outcome.iterations, outcome.counts
+    )
 
 
 def _replan(

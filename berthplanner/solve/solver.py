@@ -4,15 +4,20 @@ import math
 import os
 import threading
 import time
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from functools import partial
 from importlib import import_module
+from typing import Any, TypeVar
 
+from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Plan
 from berthplanner.solve.grid.features import Feature, features_of
 from berthplanner.solve.grid.problem import Problem
+from berthplanner.solve.parameters import Parameter, Value, read_values
+
+Record = TypeVar("Record", bound=Any)
 
 
 class Status(StrEnum):
@@ -46,6 +51,12 @@ class Run:
     stop: threading.Event = field(default_factory=threading.Event)
     report: Callable[[Progress], None] = lambda progress: None
     engine: str | None = None  # for the MILP solvers
+    parameters: Mapping[str, Value] = field(default_factory=dict)  # those that the user set
+
+    def tuned(self, defaults: Record) -> Record:
+        """A dataclass of parameters, with the user's values in place of its own."""
+        names = self.parameters.keys() & {each.name for each in fields(defaults)}
+        return replace(defaults, **{name: self.parameters[name] for name in names})
 
     @property
     def seconds_left(self) -> float:
@@ -64,6 +75,7 @@ class Outcome:
     status: Status = Status.FEASIBLE
     bound: float | None = None
     iterations: int = 0
+    counts: Mapping[str, int] = field(default_factory=dict)  # what else a method counts, such as its cuts
 
 
 @dataclass(frozen=True)
@@ -74,6 +86,18 @@ class Solver:
     models: frozenset[Feature]
     kernels: tuple[str, ...] = ()  # the compiled packages that it needs, as `compiling.prepare` takes them
     objection: Callable[[Problem], str | None] = lambda problem: None  # any other reason to refuse
+    parameters: tuple[Parameter, ...] = ()
+    plain: "Solver | None" = None  # the paper's formulation and the engine alone
+
+    def variant(self, plain: bool) -> "Solver":
+        if not plain:
+            return self
+        if self.plain is None:
+            raise InputError(f"{self.name} has no plain formulation. Choose milp or milp-cuts.")
+        return self.plain
+
+    def read_parameters(self, given: Mapping[str, object] | None) -> dict[str, Value]:
+        return read_values(self.name, self.parameters, given or {})
 
     def refusal(self, problem: Problem) -> str | None:
         if len(self.models) < len(Feature) and (unmodelled := features_of(problem) - self.models):
