@@ -2,10 +2,12 @@
 
 import argparse
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from berthplanner.cli.exit_status import DONE, FAULTY
-from berthplanner.files.importing.formats.sheets import Remark
+from berthplanner.files.importing.formats.sheets import Remark, Unused
+from berthplanner.files.importing.unused import unused_words, warnings_about
 from berthplanner.files.project_file import load_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
@@ -31,16 +33,26 @@ def report(
     lines: list[str],
     problems: list[Remark],
     notes: list[Remark],
+    unused: Sequence[Unused] = (),
+    warnings: Sequence[Remark] = (),
 ) -> int:
     """Prints `content` as JSON or else the lines, with the problems and notes. Returns the exit status."""
+    warnings = [*warnings, *warnings_about(unused)]
     if request.json:
         remarks = {
             "problems": [each._asdict() for each in problems],
             "notes": [each._asdict() for each in notes],
+            "warnings": [each._asdict() for each in warnings],
+            "unused": [each._asdict() for each in unused],
         }
         print(json.dumps(content | remarks))
     else:
         print(
-            *(f"Note: {each}" for each in notes), *(f"Problem: {each}" for each in problems), *lines, sep="\n"
+            *(f"Note: {each}" for each in notes),
+            *(f"Problem: {each}" for each in problems),
+            *lines,
+            *filter(None, [unused_words(unused)]),
+            *(f"Warning: {each}" for each in warnings),
+            sep="\n",
         )
     return FAULTY if problems else DONE

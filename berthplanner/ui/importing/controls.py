@@ -1,9 +1,10 @@
 """The small widgets of the import dialogs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 from zoneinfo import available_timezones
 
+import qtawesome
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QWheelEvent
 from PySide6.QtWidgets import (
@@ -18,7 +19,11 @@ from PySide6.QtWidgets import (
 )
 
 from berthplanner.files.importing.cells.zones import LOCAL, STANDARD
-from berthplanner.files.importing.formats.sheets import Remark
+from berthplanner.files.importing.formats.sheets import Remark, Unused
+from berthplanner.files.importing.unused import unused_words, warnings_about
+from berthplanner.ui.theme import Tone
+from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.words import plain_tip
 
 _MOST_REMARKS_SHOWN = 200
 
@@ -97,6 +102,28 @@ class RemarkList(QPlainTextEdit):
         if more := len(remarks) - len(lines):
             lines.append(f"And {more:,} more.")
         self.setPlainText("\n".join(lines))
+        self.setVisible(bool(lines))
+
+
+class WarningBand(QWidget):
+    """What the planner must see before importing. It takes no room while there is nothing."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.label = plain_label()
+        self.label.setAccessibleName("Warnings")
+        icon = QLabel()
+        icon.setPixmap(qtawesome.icon("mdi6.alert", color=Tone.WARNING.colour).pixmap(18, 18))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 2, 0, 2)
+        row.addWidget(icon, 0, Qt.AlignmentFlag.AlignTop)
+        row.addWidget(self.label, 1)
+        self.hide()
+
+    def show_warnings(self, unused: Sequence[Unused], others: Sequence[Remark] = ()) -> None:
+        lines = [str(each) for each in (*others, *warnings_about(unused))]
+        self.label.setText("\n".join(lines))
+        self.label.setToolTip(plain_tip(unused_words(unused)[:2000]))
         self.setVisible(bool(lines))
 
 

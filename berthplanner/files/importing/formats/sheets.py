@@ -29,6 +29,14 @@ class Remark(NamedTuple):
         return self.message if self.row is None else f"Row {self.row}: {self.message}"
 
 
+class Unused(NamedTuple):
+    """A part of a file that was not imported."""
+
+    kind: str  # "table", "list" or "column"
+    name: str
+    resembles: str = ""  # "times", "sizes", "calls" or "heights", which makes it a warning
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Cells are trimmed, and empty rows are left out."""
@@ -38,6 +46,7 @@ class Sheet:
     separator: str = ""
     lines: Sequence[str] = ()  # of a text, untrimmed, for layouts of fixed width
     spans_ports: bool = False  # a feed of calls at any port, of which a terminal wants one
+    unused: tuple[Unused, ...] = ()  # what the file holds for this table, but is not among its rows
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,11 @@ from berthplanner.files.importing.cells.contents import imo_number
 from berthplanner.files.importing.cells.spelling import letters_and_digits, plain
 from berthplanner.files.importing.cells.zones import Moment
 from berthplanner.files.importing.formats.sheets import quoted
-from berthplanner.files.importing.schedules.headings import sense_of
-from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, Role
+from berthplanner.files.importing.schedules.berth_stays import BerthStay, berths_in
+from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, MOVE_PARTS, Role
 from berthplanner.files.importing.schedules.row_reader import RowCells
+from berthplanner.files.importing.schedules.statuses import Status, furthest, status_of
 from berthplanner.files.importing.schedules.vocabulary import (
-    CANCELLED_WORDS,
     PORT_SIDE_WORDS,
     STARBOARD_WORDS,
 )
@@ -21,11 +21,11 @@ from berthplanner.model.calls import Side
 from berthplanner.model.limits import LONGEST_HANDLING, MOST_CRANES_ON_A_QUAY
 
 MOST_MOVES = 40_000
-_CANCELLED = re.compile("|".join(plain(CANCELLED_WORDS).split()))
+_MOST_GROSS_TONNAGE, _MOST_CARGO = 500_000, 600_000
 _SIDES = dict.fromkeys(plain(PORT_SIDE_WORDS).split(), Side.PORT) | dict.fromkeys(
     plain(STARBOARD_WORDS).split(), Side.STARBOARD
 )
-_DEPARTURES = (Role.WISHED_DEPARTURE, Role.ETD, Role.UNBERTHING, Role.ATD)
+_DEPARTURES = (Role.WISHED_DEPARTURE, Role.ETD, Role.UNBERTHING, Role.ATD, Role.COMPLETION)
 # The field, its column, what it measures, and which number of the cell. The first that a row gives counts.
 MEASURES = (
     ("length_m", Role.LENGTH, "length", None),
@@ -69,6 +69,27 @@ class ScheduledCall:
     cancelled: bool | None = None
     faults: list[str] = field(default_factory=list)  # each about a value that was left out
     remarks: list[str] = field(default_factory=list)
+    call_sign: str = ""
+    reference: str = ""  # the terminal's or the port's own, which outlasts a change of vessel or voyage
+    vessel_type: str = ""
+    gross_tonnage: int | None = None
+    discharge: int | None = None
+    load: int | None = None
+    restows: int | None = None
+    quantity: float | None = None  # of cargo, in and out together
+    quantity_unit: str = ""  # "t" or "m3"
+    status: Status | None = None
+    stays: tuple[BerthStay, ...] = ()  # in order, only if she shifts; `berth` is then the first
+    cells: RowCells | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def cut_off(self) -> Moment | None:
+        return self.times.get(Role.CUT_OFF)
+
+    @property
+    def others(self) -> dict[str, str]:
+        """The row's text in the columns that have no role, by heading."""
+        return self.cells.others() if self.cells else {}
 
     def first(self, *roles: Role) -> Moment | None:
         for role in roles:
@@ -97,7 +118,7 @@ def _read_text(call: ScheduledCall, cells: RowCells, role: Role) -> None:
 
 
 def _read_count(call: ScheduledCall, cells: RowCells, role: Role) -> None:
-    setattr(call, role, cells.count((role,), MOST_MOVES))
+    setattr(call, role, cells.count(role, MOST_MOVES))
 
 
 def _read_imo(call: ScheduledCall, cells: RowCells, role: Role) -> None:
@@ -116,7 +137,19 @@ def _read_handling(call: ScheduledCall, cells: RowCells, role: Role) -> None:
 
 
 def _read_berth(call: ScheduledCall, cells: RowCells, role: Role) -> None:
-    call.berth, call.side = _berth_and_side(cells.text(role))
+    call.berth, call.side = _berth_and_side(next(iter(berths_in(cells.text(role))), ""))
+
+
+def _read_cargo_type(call: ScheduledCall, cells: RowCells, role: Role) -> None:
+    call.cargo_type = cells.text(role, " / ")
+
+
+def _read_gross_tonnage(call: ScheduledCall, cells: RowCells, role: Role) -> None:
+    call.gross_tonnage = round(cells.amount(role, _MOST_GROSS_TONNAGE)[0] or 0) or None
+
+
+def _read_quantity(call: ScheduledCall, cells: RowCells, role: Role) -> None:
+    call.quantity, call.quantity_unit = cells.amount(role, _MOST_CARGO)
 
 
 def _read_side(call: ScheduledCall, cells: RowCells, role: Role) -> None:
@@ -129,12 +162,19 @@ def _read_cranes(call: ScheduledCall, cells: RowCells, role: Role) -> None:
 
 
 def _read_status(call: ScheduledCall, cells: RowCells, role: Role) -> None:
-    call.cancelled = any(_says_cancelled(cells.heading(at), text) for at, text in cells.filled(role))
+    call.status = furthest([status_of(text, cells.heading(at)) for at, text in cells.filled(role)])
+    call.cancelled = call.status is Status.CANCELLED
+    if call.status is Status.ARRIVED and not call.first(Role.ETA, Role.ATA):
+        call.status = Status.ALONGSIDE  # a schedule that knows only her berthing calls that her arrival
 
 
 READERS: dict[Role, Callable[[ScheduledCall, RowCells, Role], None]] = {
-    **dict.fromkeys((Role.LINE, Role.SERVICE, Role.CARGO_TYPE, Role.NOTES), _read_text),
-    **dict.fromkeys((Role.MOVES, Role.MOVES_DONE), _read_count),
+    **dict.fromkeys((Role.LINE, Role.SERVICE, Role.VESSEL_TYPE, Role.NOTES), _read_text),
+    **dict.fromkeys((Role.CALL_SIGN, Role.REFERENCE), _read_text),
+    **dict.fromkeys((Role.MOVES, Role.MOVES_DONE, *MOVE_PARTS), _read_count),
+    Role.CARGO_TYPE: _read_cargo_type,
+    Role.GROSS_TONNAGE: _read_gross_tonnage,
+    Role.QUANTITY: _read_quantity,
     Role.IMO: _read_imo,
     Role.VOYAGE: _read_voyage,
     Role.HANDLING: _read_handling,
@@ -156,10 +196,3 @@ def _berth_and_side(text: str) -> tuple[str, Side | None]:
     found = re.fullmatch(r"(.+?) ?\((\w+)\)", text)
     side = _side(found[2]) if found else None
     return (found[1], side) if found and side else (text, None)
-
-
-@lru_cache(maxsize=1024)
-def _says_cancelled(heading: str, text: str) -> bool:
-    if "cancelled" in sense_of(heading).ideas and plain(text) in ("yes", "y", "true", "1", "x"):
-        return True
-    return _CANCELLED.search(plain(text)) is not None

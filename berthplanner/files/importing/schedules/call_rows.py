@@ -7,9 +7,10 @@ from berthplanner.files.importing.cells.dates import FIRST_YEAR, LAST_YEAR, Cale
 from berthplanner.files.importing.cells.written_times import parse_stamp
 from berthplanner.files.importing.cells.zones import Moment
 from berthplanner.files.importing.formats.sheets import Row, quoted
+from berthplanner.files.importing.schedules.berth_stays import berth_stays, berths_in
 from berthplanner.files.importing.schedules.call_fields import MEASURES, MOST_MOVES, READERS, ScheduledCall
 from berthplanner.files.importing.schedules.headings import direction_of
-from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, MOVE_PARTS, TIME_ROLES, Role
+from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, TIME_ROLES, Role
 from berthplanner.files.importing.schedules.row_reader import Columns, RowCells
 from berthplanner.model.clock import DAY, Clock
 from berthplanner.model.limits import LONGEST_HANDLING
@@ -23,6 +24,7 @@ _FOLLOWS = {
     Role.UNBERTHING: (Role.ETB, Role.ETA, Role.ATB, Role.ATA),
     Role.ETD: (Role.ETB, Role.ETA, Role.ATB, Role.ATA),
     Role.ATD: (Role.ATB, Role.ATA),
+    Role.COMPLETION: (Role.ETB, Role.ETA, Role.ATB, Role.ATA),
 }
 
 
@@ -33,7 +35,6 @@ class CallReader:
         # Only what the table has columns for is looked for in each row.
         self._measures = [each for each in MEASURES if each[1] in columns.of]
         self._readers = [(role, read) for role, read in READERS.items() if role in columns.of]
-        self._move_parts = tuple(role for role in MOVE_PARTS if role in columns.of)
         self._lists_movements = Role.DIRECTION in columns.of
         self._day: date | None = None  # a day's column may be filled only where the day changes
 
@@ -74,14 +75,40 @@ class CallReader:
             raise Unreadable(f"{quoted(name)}: {quoted(way)} is neither an arrival nor a departure")
         call = ScheduledCall(row.number, name, {}, voyage=voyage, faults=cells.faults, remarks=cells.remarks)
         self._read_times(call, cells)
+        self._read_stays(call, cells)
+        return self._with_particulars(call, cells)
+
+    def read_untimed(self, row: Row) -> ScheduledCall:
+        """A row of a list of vessels. Raises Unreadable if it names none."""
+        cells = RowCells(row, self._columns)
+        name, voyage = self.name(row)
+        if not name.strip("-–— "):
+            raise Unreadable(f"No vessel is named in {quoted(', '.join(filter(None, row.cells[:20])))}")
+        call = ScheduledCall(row.number, name, {}, voyage=voyage, faults=cells.faults, remarks=cells.remarks)
+        return self._with_particulars(call, cells)
+
+    def _read_stays(self, call: ScheduledCall, cells: RowCells) -> None:
+        berths = berths_in(cells.text(Role.BERTH))
+        if len(berths) > 1 or (berths and cells.remarks):
+            starts, ends = (
+                next(filter(None, (cells.moments(role, self._calendar) for role in roles)), [])
+                for roles in ((Role.ATB, Role.ETB), (Role.UNBERTHING, Role.ATD, Role.ETD))
+            )
+            call.stays = berth_stays(berths, starts, ends)
+
+    def _with_particulars(self, call: ScheduledCall, cells: RowCells) -> ScheduledCall:
+        call.cells = cells
         for name, role, measure, part in self._measures:
             if getattr(call, name) is None:
                 setattr(call, name, cells.metres(role, measure, part))
         for role, read in self._readers:
             read(call, cells, role)
-        if self._move_parts and not call.moves:
-            added = cells.count(self._move_parts, MOST_MOVES)
-            call.moves = call.moves if added is None else added
+        parts = [each for each in (call.discharge, call.load, call.restows) if each is not None]
+        if parts and not call.moves and not cells.has_bad_part:
+            if sum(parts) <= MOST_MOVES:
+                call.moves = sum(parts)
+            else:
+                call.faults.append(f"Moves: {sum(parts):,} is implausible")
         return call
 
     def _read_times(self, call: ScheduledCall, cells: RowCells) -> None:
@@ -96,7 +123,7 @@ class CallReader:
             except Unreadable as error:
                 if not call.times and role in ARRIVAL_ROLES:
                     raise Unreadable(f"{quoted(call.name)}, {error}") from None
-                call.faults.append(str(error))
+                (call.remarks if role is Role.CUT_OFF else call.faults).append(str(error))
                 continue
             if moment and before and (moment := self._after(moment, before, role, call, cells)) is None:
                 continue

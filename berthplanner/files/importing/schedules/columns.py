@@ -1,6 +1,7 @@
 """Gives each column of a schedule its role: the strongest claims win, and dates find their times."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 from berthplanner.files.importing.cells.contents import Contents, Kind
 from berthplanner.files.importing.formats.sheets import Row, spread
@@ -13,6 +14,7 @@ from berthplanner.files.importing.schedules.roles import (
     TIME_ROLES,
     Role,
 )
+from berthplanner.files.importing.schedules.statuses import status_of
 
 _ACTUAL_OF = {Role.ETA: Role.ATA, Role.ETB: Role.ATB, Role.ETD: Role.ATD, Role.UNBERTHING: Role.ATD}
 _LEAST_STRENGTH = 1.0
@@ -22,6 +24,11 @@ def guess_roles(header: tuple[str, ...], rows: list[Row]) -> tuple[Role, ...]:
     sample = [row for row in spread(rows, 2000) if sum(map(bool, row.cells)) > 1]
     filled = ([text for row in sample if (text := row.cell(at))] for at in range(len(header)))
     return _Guess(header, [Contents(spread(texts, 80)) for texts in filled]).roles()
+
+
+def heading_roles(headings: Sequence[str], rows: Iterable[Sequence[str]] = ()) -> tuple[Role, ...]:
+    """For pasted cells, whose rows may be few or none."""
+    return guess_roles(tuple(headings), [Row(at, list(cells)) for at, cells in enumerate(rows, 1)])
 
 
 class _Guess:
@@ -46,6 +53,7 @@ class _Guess:
         self._drop_the_doubtful()
         self._find_direction()
         self._find_name_by_contents()
+        self._find_status_by_contents()
         return tuple(self._roles)
 
     def _settle_tenses(self) -> None:
@@ -174,13 +182,13 @@ class _Guess:
 
     def _find_direction(self) -> None:
         """A list of movements has one time, and a column that says which way she goes then."""
-        has_one_time = len({role for role in self._roles if role in TIME_ROLES}) == 1
+        has_one_time = len({role for role in self._roles if role in TIME_ROLES} - {Role.CUT_OFF}) == 1
         if has_one_time and (at := self._direction_column()) is not None:
             self._roles[at] = Role.DIRECTION
 
     def _direction_column(self) -> int | None:
         for at, contents in enumerate(self._contents):
-            if self._roles[at] is Role.IGNORED and len(set(contents.texts)) < 8:
+            if self._roles[at] in (Role.IGNORED, Role.VESSEL_TYPE) and len(set(contents.texts)) < 8:
                 ways = [direction_of(text) for text in contents.texts]
                 if {Role.ETA, Role.ETD} <= set(ways) and ways.count(None) * 2 < len(ways):
                     return at
@@ -202,3 +210,12 @@ class _Guess:
         ]
         if len(wordy) == 1:
             self._roles[wordy[0]] = Role.NAME
+
+    def _find_status_by_contents(self) -> None:
+        """A column such as "Section" or "Grouping", whose few values say how far she has come."""
+        for at, contents in enumerate(self._contents):
+            is_free = self._roles[at] is Role.IGNORED and not self._senses[at].ideas - {"type"}
+            if is_free and len(set(contents.texts)) < 8:
+                said = [status for text in contents.texts if (status := status_of(text))]
+                if len(set(said)) > 1 and len(said) > 0.8 * len(contents.texts):
+                    self._roles[at] = Role.STATUS

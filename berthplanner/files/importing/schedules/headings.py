@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from berthplanner.files.importing.cells.amounts import parse_amount
 from berthplanner.files.importing.cells.contents import Contents, Kind
 from berthplanner.files.importing.schedules.lexicon import SCHEDULE_LEXICON, Sense
 from berthplanner.files.importing.schedules.roles import Role
@@ -15,14 +16,17 @@ _MEASURES = frozenset({"length", "beam", "draft"})
 _WORK = frozenset({"moves", "discharge", "load", "restow"})
 _ABOUT_A_TIME = _EVENTS | WHEN | {
     "estimated", "actual", "revised", "original", "updated", "wished", "binding", "in", "out", "berth", "place", "port",
-    "terminal", "vessel", "start", "end", "roads",
+    "terminal", "vessel", "start", "end", "roads", "completion",
 }  # fmt: skip
+_ABOUT_CARGO = frozenset({"cargo", "type", "name", "vessel", "in", "out", "discharge", "load"})
 # By idea: the role of a column of text, and the other ideas that its heading may have.
 _TEXT_ROLES = {
     "voyage": (
         Role.VOYAGE,
         "in out number code line vessel reference discharge load terminal arrival departure",
     ),
+    "callsign": (Role.CALL_SIGN, "vessel code"),
+    "call": (Role.REFERENCE, "reference number code vessel port terminal"),
     "line": (Role.LINE, "name code vessel"),
     "service": (Role.SERVICE, "name code line in out discharge load"),
     "berth": (Role.BERTH, "name code number berthing place estimated actual side terminal position"),
@@ -57,6 +61,8 @@ def direction_of(text: str) -> Role | None:
 
 def best_claim(heading: str, contents: Contents) -> Claim | None:
     sense = sense_of(heading)
+    if "cutoff" in sense.ideas:
+        return _cut_off_claim(sense, contents)
     if "other" in sense.ideas or _is_time_of_update(sense):
         return None
     claims = [
@@ -68,6 +74,13 @@ def best_claim(heading: str, contents: Contents) -> Claim | None:
     if best is None or sense.strange_words > 3:
         return None
     return best._replace(strength=best.strength - 1.5 * sense.strange_words - (0 if contents.texts else 4))
+
+
+def _cut_off_claim(sense: Sense, contents: Contents) -> Claim | None:
+    """Of several, the cargo's own: not that of reefers or documents, nor one line's."""
+    if not contents.allows(Kind.DATE | Kind.CLOCK) or sense.ideas & _EVENTS:
+        return None
+    return Claim(Role.CUT_OFF, 10 - sense.strange_words - 2 * len(sense.ideas - WHEN - {"cutoff", "cargo"}))
 
 
 def _is_time_of_update(sense: Sense) -> bool:
@@ -113,6 +126,8 @@ def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
 
 def _event_role(sense: Sense) -> Role | None:
     ideas = sense.ideas
+    if "completion" in ideas:
+        return Role.COMPLETION
     if "wished" in ideas:
         return Role.WISHED_DEPARTURE
     if "binding" in ideas:
@@ -132,7 +147,12 @@ def _event_role(sense: Sense) -> Role | None:
 
 
 def _number_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
-    if "weight" in ideas or not contents.allows(Kind.NUMBER | Kind.NUMBERS):
+    if ideas & {"teu", "deadweight"}:
+        return
+    if ideas & {"gross", "weight", "volume", "tonnage"}:
+        yield from _tonnage_claims(ideas, contents)
+        return
+    if not contents.allows(Kind.NUMBER | Kind.NUMBERS):
         return
     if ideas & _MEASURES and not ideas & WHEN:
         yield from _measure_claims(ideas, contents)
@@ -154,6 +174,15 @@ def _number_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]
         yield Claim(Role.POSITION, 10)
     elif ideas - {"number"} == {"cranes"}:
         yield Claim(Role.CRANES, 10)
+
+
+def _tonnage_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
+    if sum(parse_amount(text) is None for text in contents.texts) * 2 > len(contents.texts):
+        return
+    if "gross" in ideas or ideas == {"vessel", "tonnage"}:
+        yield Claim(Role.GROSS_TONNAGE, 10)
+    elif ideas <= _ABOUT_CARGO - {"vessel"} | {"weight", "volume", "tonnage", "total", "estimated"}:
+        yield Claim(Role.QUANTITY, 10 + 4 * ("total" in ideas))
 
 
 def _measure_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
@@ -186,14 +215,16 @@ def _text_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
         yield Claim(Role.IMO, 7)
     if contents.allows(Kind.WORDS) or {"vessel", "name"} <= ideas:
         yield from _name_claims(ideas, contents)
-    if ideas - {"vessel"} == {"cargo", "type"}:
-        yield Claim(Role.CARGO_TYPE, 10)
+    if ideas - {"name"} in ({"vessel", "type"}, {"type"}) and contents.allows(Kind.WORDS):
+        yield Claim(Role.VESSEL_TYPE, 10 if "vessel" in ideas else 6)
+    elif "cargo" in ideas and ideas <= _ABOUT_CARGO and contents.allows(Kind.WORDS):
+        yield Claim(Role.CARGO_TYPE, 10 if "type" in ideas else 8)
     if ideas in ({"place", "berth"}, {"place", "berthing"}):
         yield Claim(Role.BERTH, 7)
         return
     for idea, (role, company) in _TEXT_ROLES.items():
         if idea in ideas and ideas - {idea} <= set(company.split()):
-            lesser = ideas & {"reference", "terminal", "side", "" if idea == "line" else "vessel"} - {idea}
+            lesser = ideas & {"terminal", "side", "" if idea == "line" else "vessel"} - {idea}
             yield Claim(
                 role,
                 10 - 2 * len(lesser) + (idea == "side" and "berthing" in ideas) - 0.5 * ("code" in ideas),

@@ -18,7 +18,7 @@ from berthplanner.files.importing.cells.dates import (
 from berthplanner.files.importing.cells.quantities import parse_quantity
 from berthplanner.files.importing.cells.written_times import DateOrder, parse_stamp
 from berthplanner.files.importing.cells.zones import LOCAL, STANDARD, stated_zone, zone_info
-from berthplanner.files.importing.formats.sheets import Remark, Row, Source, quoted, spread
+from berthplanner.files.importing.formats.sheets import Remark, Row, Source, Unused, quoted, spread
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
 from berthplanner.files.importing.schedules.call_rows import CallReader
 from berthplanner.files.importing.schedules.headings import sense_of
@@ -37,6 +37,7 @@ from berthplanner.files.importing.schedules.row_checks import (
 )
 from berthplanner.files.importing.schedules.row_reader import PLAUSIBLE_M, Columns
 from berthplanner.files.importing.schedules.tables import Table, find_table
+from berthplanner.files.importing.unused import unused_columns
 from berthplanner.model.clock import Clock
 from berthplanner.model.project import Project
 from berthplanner.model.register import ImportMapping
@@ -75,6 +76,7 @@ class Schedule:
     unread_names: list[str] = field(default_factory=list)
     problems: list[Remark] = field(default_factory=list)  # a row or a value that did not come in
     notes: list[Remark] = field(default_factory=list)  # what was assumed
+    unused: list[Unused] = field(default_factory=list)
 
     def with_role(self, column: int, role: Role) -> tuple[Role, ...]:
         """The roles after the planner's choice, which displaces another column unless the two can share."""
@@ -110,6 +112,8 @@ def read_schedule(source: Source, choices: Choices | None = None, project: Proje
     roles = tuple(choices.roles.get(at, role) for at, role in enumerate(known))
     schedule = Schedule(table, roles, table.rows, choices.unit or memory.unit or "m", bool(memory.roles))
     schedule.notes += [*source.notes, *table.notes]
+    used = [at for at, role in enumerate(roles) if role is not Role.IGNORED]
+    schedule.unused += [*table.sheet.unused, *unused_columns(table.header, table.rows, used)]
     if missing_role(roles):
         return schedule
     _mend_rows(schedule, choices)

@@ -10,6 +10,8 @@ class Role(StrEnum):
     NAME = "name"
     NAME_AND_VOYAGE = "name_and_voyage"
     IMO = "imo"
+    CALL_SIGN = "call_sign"
+    REFERENCE = "reference"
     VOYAGE = "voyage"
     LINE = "line"
     SERVICE = "service"
@@ -22,6 +24,8 @@ class Role(StrEnum):
     ATD = "atd"
     WISHED_DEPARTURE = "wished_departure"
     LATEST_DEPARTURE = "latest_departure"
+    COMPLETION = "completion"
+    CUT_OFF = "cut_off"
     DAY = "day"
     DIRECTION = "direction"
     LENGTH = "length"
@@ -31,16 +35,19 @@ class Role(StrEnum):
     DRAFT = "draft"
     DRAFT_IN = "draft_in"
     DRAFT_OUT = "draft_out"
+    GROSS_TONNAGE = "gross_tonnage"
     MOVES = "moves"
     DISCHARGE = "discharge"
     LOAD = "load"
     RESTOWS = "restows"
     MOVES_DONE = "moves_done"
+    QUANTITY = "quantity"
     HANDLING = "handling"
     BERTH = "berth"
     POSITION = "position"
     CRANES = "cranes"
     SIDE = "side"
+    VESSEL_TYPE = "vessel_type"
     CARGO_TYPE = "cargo_type"
     STATUS = "status"
     NOTES = "notes"
@@ -64,6 +71,10 @@ _LABELS = {
     Role.ATA: "Arrived (ATA)",
     Role.ATB: "Berthed (ATB)",
     Role.ATD: "Sailed (ATD)",
+    Role.REFERENCE: "Call reference",
+    Role.COMPLETION: "End of work (ETC)",
+    Role.CUT_OFF: "Cut-off",
+    Role.QUANTITY: "Cargo (t or m³)",
     Role.DAY: "Day of the row's times",
     Role.DIRECTION: "Arriving or departing",
     Role.HANDLING: "Handling time (h)",
@@ -80,10 +91,21 @@ TIME_ROLES = (
     Role.ATD,
     Role.WISHED_DEPARTURE,
     Role.LATEST_DEPARTURE,
+    Role.COMPLETION,
+    Role.CUT_OFF,
 )
 MOVE_PARTS = (Role.DISCHARGE, Role.LOAD, Role.RESTOWS)
 # Fore and aft drafts, voyages in and out, full and empty boxes.
-SHARED_ROLES = (Role.DRAFT, Role.DRAFT_IN, Role.DRAFT_OUT, Role.VOYAGE, Role.STATUS, *MOVE_PARTS)
+SHARED_ROLES = (
+    Role.DRAFT,
+    Role.DRAFT_IN,
+    Role.DRAFT_OUT,
+    Role.VOYAGE,
+    Role.STATUS,
+    Role.QUANTITY,
+    Role.CARGO_TYPE,
+    *MOVE_PARTS,
+)
 
 
 def missing_role(roles: tuple[Role, ...]) -> str:

@@ -5,6 +5,7 @@ import unicodedata
 from datetime import date
 from functools import lru_cache
 
+from berthplanner.files.importing.cells.amounts import parse_amount
 from berthplanner.files.importing.cells.contents import WORD_FOR_MOVES, number_parts
 from berthplanner.files.importing.cells.dates import Calendar, Unreadable
 from berthplanner.files.importing.cells.quantities import (
@@ -16,7 +17,7 @@ from berthplanner.files.importing.cells.quantities import (
 from berthplanner.files.importing.cells.spelling import is_blank
 from berthplanner.files.importing.cells.zones import Moment
 from berthplanner.files.importing.formats.sheets import Row, quoted
-from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, Role
+from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, MOVE_PARTS, Role
 
 # A little beyond the smallest and largest that call at any port.
 PLAUSIBLE_M = {"length": (4, 490), "beam": (1, 125), "draft": (0.2, 25), "position": (0, 50_000)}
@@ -35,6 +36,7 @@ class Columns:
                 self.of.setdefault(role, []).append(at)
         self.units = [heading_unit(heading) or unit for heading in header]
         self.zones = [""] * len(header)
+        self.others = [(at, self.title(at)) for at, role in enumerate(roles) if role is Role.IGNORED]
         self._rows = rows
         self._marks: dict[int, str] = {}
 
@@ -52,6 +54,7 @@ class RowCells:
         self.row, self._columns = row, columns
         self.faults: list[str] = []
         self.remarks: list[str] = []
+        self.has_bad_part = False  # of her moves
 
     def filled(self, role: Role) -> list[tuple[int, str]]:
         columns = self._columns.of.get(role)
@@ -109,19 +112,49 @@ class RowCells:
                 found.append(value)
         return max(found) if found else None
 
-    def count(self, roles: tuple[Role, ...], most: int) -> int | None:
-        """The sum of the roles' columns. If one part cannot be read, neither can the sum."""
+    def count(self, role: Role, most: int) -> int | None:
+        """The sum of the role's columns. If one part cannot be read, neither can the sum."""
         total = None
-        for role in roles:
-            for at, text in self.filled(role):
-                count = _count(text, is_one_number=len(roles) > 1)
-                total = (total or 0) + (count or 0)
-                if count is None or total > most:
-                    self._fault(
-                        at, f"{quoted(text)} is not a count" if count is None else f"{total:,} is implausible"
-                    )
-                    return None
+        for at, text in self.filled(role):
+            count = _count(text, is_one_number=role in MOVE_PARTS)
+            total = (total or 0) + (count or 0)
+            if count is None or total > most:
+                self._fault(
+                    at, f"{quoted(text)} is not a count" if count is None else f"{total:,} is implausible"
+                )
+                self.has_bad_part |= role in MOVE_PARTS
+                return None
         return total
+
+    def amount(self, role: Role, most: int) -> tuple[float | None, str]:
+        """Tonnes or cubic metres: the sum of the role's columns that have the first one's unit."""
+        total, unit = 0.0, ""
+        for at, text in self.filled(role):
+            found = parse_amount(text, self._columns.header[at])
+            if found is None or total + found.value > most:
+                self._fault(at, f"{quoted(text)} is not a plausible quantity")
+                return None, ""
+            if found.value and unit in ("", found.unit):
+                total, unit = total + found.value, found.unit
+            elif found.value:
+                self._fault(at, f"{quoted(text)} cannot be added to a quantity in {unit}")
+        return round(total, 3) or None, unit
+
+    def moments(self, role: Role, calendar: Calendar) -> list[Moment]:
+        """Each of a cell's times, as in `14:30 | 22:10`, or none unless all can be read."""
+        columns = self._columns.of.get(role, [])
+        lists = [map(str.strip, self.row.cell(at).split("|")) for at in columns]
+        try:
+            found = [
+                calendar.moment(each, self._columns.zones[columns[-1]]) for each in zip(*lists, strict=True)
+            ]
+        except ValueError:
+            return []
+        return [each for each in found if each] if all(found) else []
+
+    def others(self) -> dict[str, str]:
+        texts = ((title, self.row.cell(at)) for at, title in self._columns.others)
+        return {title: _clean(text) for title, text in texts if not is_blank(text)}
 
     def minutes(self, role: Role, most: int) -> int | None:
         for at, text in self.filled(role):

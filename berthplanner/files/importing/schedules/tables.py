@@ -76,6 +76,8 @@ def _best_table(sheet: Sheet, header_row: int | None) -> Table:
             (table for table in usable if len(table.titles) <= len(usable[0].titles) + 1),
             key=lambda table: (table.merit, table.header_row),
         )
+    if named := [table for table in tables if Role.NAME in table.roles and len(set(table.roles)) > 2]:
+        return max(named, key=lambda table: table.merit)
     widest = max(sum(map(bool, row.cells)) for row in rows[:_ROWS_SEARCHED])
     at = next(at for at, row in enumerate(rows) if sum(map(bool, row.cells)) * 2 > widest)
     return next(_tables_under(sheet, -1 if _has_dates(rows[at]) else at))

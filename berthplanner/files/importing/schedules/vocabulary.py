@@ -14,7 +14,18 @@ SCHEDULE_WORDS = {
     "imo": "imo omi lloyd lloyds lrn imono",
     "voyage": """voyage voyages voy voyno vyg viaje viagem viaggio reise reis trip 航次 航海 次航 航海番号
         ボイ 항차 선사항차""",
-    "voyage reference": "rotation 모선항차",
+    "call reference": """rotation 모선항차 callno callnumber callid callref callreference
+        visitid visitref visitreference vesselvisit""",
+    "callsign": """callsign signal indicatif indicativo rufzeichen roepnaam roepletters
+        nominativo 呼号 呼號 信号符字 호출부호""",
+    "cutoff": "cutoff closing cct cierre clôture ladeschluss annahmeschluss 截关 截關 截港 结关 結關 カット 마감 반입마감",
+    "completion": "etc completion",
+    "gross": """gt grt brt brz trb tjb grosstonnage grosstons jauge jaugebrute arqueo
+        arqueobruto stazza 总吨 總噸 総トン 총톤수""",
+    "volume": "cbm volume volumen",
+    "teu": "teu teus",
+    "deadweight": "dwt deadweight nrt",
+    "tonnage": "tonnage tonelaje",
     "line": """line lines carrier operator opr liner shipline shippingline naviera linea armador linha
         armateur compagnie ligne armement reederei reeder linie rederij lijn armatore compagnia vettore
         船公司 船东 船東 承运人 航商 船社 船会社 運航者 선사 운항선사""",
@@ -62,7 +73,7 @@ SCHEDULE_WORDS = {
         날짜 일""",
     "time": """time times hour hours hrs hr hh hhmm tm hora horario heure zeit uhrzeit tijd tijdstip uur ora
         orario tid saat localtime 时间 時間 时刻 時刻 시간 시각""",
-    "date time": "datetime 日時 일시",
+    "date time": "datetime 日時 일시 시한",
     "length": """length loa len lgth lengthoverall eslora largo comprimento comp compr com longueur lht
         länge laenge lüa lengte lunghezza lungh long lft laengde langd 船长 船長 总长 總長 全长 全長 长度
         長度 長さ 전장 길이 선장""",
@@ -97,15 +108,16 @@ SCHEDULE_WORDS = {
         remarques bemerkung bemerkungen opmerking opmerkingen osservazioni 备注 備註 備考 비고""",
     "port": "port puerto porto hafen haven locode unlocode 港 港口 港名 항만 항구",
     "terminal": "terminal facility 码头 碼頭 港区 ターミナル 埠頭 ふ頭 터미널 부두",
-    "cargo": "cargo commodity goods mercancía mercadoria marchandise merce 货种 貨物 货物 화물",
-    "type": "type kind class category tipo typ art soort 类型 種類 船种 船種 종류 선종",
+    "cargo": "cargo commodity product goods mercancía mercadoria marchandise merce 货种 貨物 货物 화물",
+    "type": "type kind class category tipo typ art soort 类型 種類 종류",
+    "vessel type": "船种 船種 선종",
     "position": "position pos metremark posición posição positie posizione 位置 위치",
     "code": "code id ref reference scac cd codi código codice 代码 代碼 コード 코드",
     "number": "no nr num nbr number numero nummer 号 號 编号 番号 번호",
     "start": "start starts from begin inicio desde début beginn von inizio 开始 開始 시작",
     "end": "end ends to until fin fim hasta ende bis einde fine 结束 終了 종료",
     "work": """work ops löschbeginn ladebeginn löschende ladeende faena faenas operation operations
-        operación operaciones operação opérations etc etw 作业 作業 荷役 开工 完工 작업""",
+        operación operaciones operação opérations etw 作业 作業 荷役 开工 完工 작업""",
     "handling": "handling handlingtime",
     "roads": """anchorage anchor roads pilot pob pbp eosp fondeo rada práctico barra fundeio prático rade
         mouillage pilote reede lotse rede loods 锚地 錨地 抵锚 引航 묘박 도선""",
@@ -114,23 +126,22 @@ SCHEDULE_WORDS = {
     "most": "max maximum most máximo",
     "updated": "updated",
     "recorded": "timestamp reported",
-    "weight": """teu teus t ton tons tonnes tonnage toneladas tonelaje mt kg weight peso poids gewicht dwt
-        gt grt brt cbm 吨 噸 重量 トン 톤 중량""",
+    "weight": """t ton tons tonnes toneladas mt weight peso poids gewicht 吨 噸 重量 トン 톤 중량""",
     # A column with one of these is about something other than this call's own times and particulars.
-    "other": """cutoff cut closing close closes deadline cct erd receiving return gate open opening cy vgm
+    "other": """kg cut close closes deadline erd receiving return gate open opening cy vgm
         doc docs si customs update modified changed created scraped issued dstn notice
         received source last previous prior next origin destination pol pod agent agency flag master captain
-        owner callsign sign mmsi air perhour rate tug tugs delay waiting duration days stay difference diff
-        reefer hazardous earliest free storage cierre corte límite apertura actualización modificación
+        owner sign mmsi air perhour rate tug tugs delay waiting duration days stay difference diff
+        reefer hazardous earliest free storage corte límite apertura actualización modificación
         registro anterior siguiente próximo procedencia origen destino agente agencia consignatario bandera
         capitán remolcadores estadía aéreo stacking abertura fechamento prazo atualização origem bandeira
-        liberação clôture limite ouverture miseàjour maj précédent suivant provenance provenances
-        destinations consignataire pavillon remorque remorqueur séjour schluss ladeschluss annahmeschluss
+        liberação limite ouverture miseàjour maj précédent suivant provenance provenances
+        destinations consignataire pavillon remorque remorqueur séjour schluss
         annahme aktualisiert aktualisierung stand geändert letzter nächster herkunft ziel makler flagge
-        rufzeichen sluiting sluitings bijgewerkt gewijzigd vorige volgende herkomst bestemming vlag chiusura
-        aggiornamento provenienza destinazione precedente prossimo agenzia bandiera 截 截关 截關 截港 截单
-        截止 结关 結關 进箱 收箱 开港 更新 上一港 下一港 上港 下港 目的 起运 代理 船代 船籍 国籍 呼号 申报
-        カット 締切 締め切り 搬入 オープン 前港 次港 仕出 仕向 代理店 信号 마감 반입 반출 수정 갱신 업데이트
+        sluiting sluitings bijgewerkt gewijzigd vorige volgende herkomst bestemming vlag chiusura
+        aggiornamento provenienza destinazione precedente prossimo agenzia bandiera 截 截单
+        截止 进箱 收箱 开港 更新 上一港 下一港 上港 下港 目的 起运 代理 船代 船籍 国籍 申报
+        締切 締め切り 搬入 オープン 前港 次港 仕出 仕向 代理店 信号 반입 반출 수정 갱신 업데이트
         등록 전출항 차항 대리점 국적 호출""",
     "": """of at the and on for a an de del d l la le el du des au à al do da dos das di della em en y e et
         und der van het op m meter meters metres metre mtr mts metros ft feet cm dm utc gmt lt dd mm yy yyyy
@@ -163,6 +174,14 @@ TIDE_WORDS = {
 
 CANCELLED_WORDS = """cancel omit blank blnk anulad annul storn abgesagt entfallt entfällt vervallen geannuleerd 取消 跳港
     抜港 欠航 キャンセル 中止 취소 결항"""
+STATUS_WORDS = {
+    "expected": """expected planned scheduled inbound created announced due forecast
+        tocome esperado anunciado previsto attendu 예정""",
+    "arrived": "arrived anchored atanchor anchorage fondeado fundeado enrade 입항",
+    "alongside": """alongside berthed moored working complete completed atdock atberth
+        docked atracado operando àquai 접안""",
+    "sailed": "sailed departed left zarpado desatracado parti 출항",
+}
 PORT_SIDE_WORDS = "p ps port portside babor bombordo bb bâbord backbord bakboord sinistra 左 左舷 좌 좌현"
 STARBOARD_WORDS = """s ss sb stb stbd starboard starboardside estribor estibordo boreste be tribord steuerbord
     stuurboord dritta 右 右舷 우 우현"""
