@@ -4,6 +4,7 @@ from datetime import date
 from pathlib import Path
 
 from berthplanner.cli.exit_status import DONE, FAULTY
+from berthplanner.cli.force import add_force
 from berthplanner.files.disk import write_atomically
 from berthplanner.files.exporting.edition import Edition, edition_of
 from berthplanner.files.exporting.formats import (
@@ -14,6 +15,7 @@ from berthplanner.files.exporting.formats import (
     data_file,
     format_of,
 )
+from berthplanner.files.outputs import EXPORTS, TEMPLATE, require_replaceable
 from berthplanner.files.project_file import load_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.words import counted
@@ -34,17 +36,21 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser.add_argument(
         "--days-per-page", type=int, metavar="N", help="for a PDF (default: as many as can be read)"
     )
+    add_force(parser)
     parser.set_defaults(run=run)
 
     template = commands.add_parser("template", help="write an empty schedule to fill in and import")
     template.add_argument("out", type=Path, metavar="OUT", help="ending in .xlsx or .csv")
+    add_force(template)
     template.set_defaults(run=_write_template)
 
 
 def _write_template(request: argparse.Namespace) -> int:
     from berthplanner.files.exporting.template import template_bytes
 
-    write_atomically(request.out, template_bytes(request.out.suffix))
+    data = template_bytes(request.out.suffix)
+    require_replaceable(request.out, TEMPLATE, request.force)
+    write_atomically(request.out, data)
     print(f"Wrote an empty schedule to {request.out}.")
     return DONE
 
@@ -53,6 +59,7 @@ def run(request: argparse.Namespace) -> int:
     suffix = format_of(request.out)
     if request.days_per_page is not None and not 1 <= request.days_per_page <= MOST_DAYS_PER_PAGE:
         raise InputError(f"{request.days_per_page} days cannot go on a page. Give 1 to {MOST_DAYS_PER_PAGE}.")
+    require_replaceable(request.out, EXPORTS[suffix], request.force)
     edition = edition_of(load_project(request.project), request.first_day, request.last_day)
     data, font_warning = (
         _drawn(edition, suffix, request) if suffix in DRAWN else (data_file(edition, suffix), "")

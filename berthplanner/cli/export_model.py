@@ -2,7 +2,9 @@ import argparse
 from pathlib import Path
 
 from berthplanner.cli.exit_status import DONE
+from berthplanner.cli.force import add_force
 from berthplanner.files.disk import write_atomically
+from berthplanner.files.outputs import MODELS, require_replaceable
 from berthplanner.files.project_file import load_project
 
 
@@ -10,6 +12,7 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser = commands.add_parser("export-model", help="write the MILP of a project as an LP or MPS file")
     parser.add_argument("file", type=Path, help="a project (.berth) or a benchmark instance (.json)")
     parser.add_argument("out", type=Path, help="the file to write: .lp or .mps")
+    add_force(parser)
     parser.set_defaults(run=run)
     # Unlisted: the MILP solvers start it, as a frozen build has no other way to run a module.
     commands.add_parser("milp-engine").set_defaults(run=_serve)
@@ -18,6 +21,8 @@ def register(commands: argparse._SubParsersAction) -> None:
 def run(request: argparse.Namespace) -> int:
     from berthplanner.solve.exact.exporting import model_file
 
+    if kind := MODELS.get(request.out.suffix.lower()):
+        require_replaceable(request.out, kind, request.force)
     model = model_file(load_project(request.file), request.out.suffix)
     assert model
     write_atomically(request.out, model.content)

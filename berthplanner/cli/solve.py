@@ -9,8 +9,10 @@ from pathlib import Path
 
 from berthplanner.cli.check import amount, print_verdict
 from berthplanner.cli.exit_status import DONE, FAULTY
+from berthplanner.cli.force import add_force
 from berthplanner.files.disk import write_atomically
 from berthplanner.files.instances.plans import visits_as_json
+from berthplanner.files.outputs import INSTANCE_PLAN, PROJECT, require_replaceable
 from berthplanner.files.project_file import SUFFIX, read_project, save_project
 from berthplanner.model.errors import InputError
 from berthplanner.solve.optimising import Result, optimise
@@ -38,6 +40,7 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser.add_argument(
         "--out", type=Path, metavar="PATH", help="write the planned project, or an instance's plan"
     )
+    add_force(parser)
     parser.set_defaults(run=run)
 
 
@@ -48,6 +51,9 @@ def run(request: argparse.Namespace) -> int:
         raise InputError(f"Cannot write {request.out}. Give a file name in a folder that exists.")
     if is_instance and request.out and request.out.resolve() == request.file.resolve():
         raise InputError(f"The plan would replace the instance {request.out}. Give --out another name.")
+    writes_plan = is_instance and request.out and request.out.suffix != SUFFIX
+    if request.out:
+        require_replaceable(request.out, INSTANCE_PLAN if writes_plan else PROJECT, request.force)
     with stop_on_interrupt() as stop:
         result = optimise(
             project,
@@ -63,7 +69,7 @@ def run(request: argparse.Namespace) -> int:
         )
     if sys.stderr.isatty():
         print("\r\x1b[K", end="", file=sys.stderr)
-    if request.out and is_instance and request.out.suffix != SUFFIX:
+    if writes_plan:
         _write_plan(result, request.out)
     elif request.out:
         save_project(result.project, request.out)
