@@ -53,12 +53,13 @@ _WEEKDAYS = {name: number for number, names in enumerate(WEEKDAY_NAMES) for name
 _FILLERS = frozenset(
     ("t", "at", "a", "as", "las", "la", "le", "um", "om", "alle", "ore", "de", "do", "ma", "feira", "h", "hs", "hr",
      "hrs", "hours", "horas", "uhr", "uur", "u", "lt", "local", "cst", "ist", "lst", "ldt", "est", "approx", "ca",
-     "e", "act", "actual", "estimated", "planned", "eta", "etb", "etd", "ata", "atb", "atd", "tbc", "tba")
+     "e", "act", "actual", "estimated", "planned", "eta", "etb", "etd", "ata", "atb", "atd", "tbc", "tba", "ets",
+     "ats", "etc", "atc", "kl", "klo", "godz", "pukul", "jam", "saat", "ngay", "г", "в")
 )  # fmt: skip
 _USUAL = re.compile(
     r"(2\d{3}[-/.]\d\d[-/.]\d\d|\d\d?[-/.]\w{1,3}[-/.]\d{2,4})[T ]([01]?\d|2[0-3]):([0-5]\d)(?::[0-5]\d)?(Z|\+\d\d:\d\d)?"
 )
-_MONTH = rf"(?<![a-z])(?P<month>{'|'.join(sorted(_MONTHS, key=len, reverse=True))})(?![a-z])"
+_MONTH = r"(?<![^\W\d_])(?P<month>[^\W\d_]{3,12})(?![^\W\d_])"
 _DAY = r"(?<!\d)(?P<day>\d{1,2})(?!\d)(?:st|nd|rd|th|er|o)?"
 _YEAR = r"(?P<year>(?:19|2\d)\d\d|\d\d)(?![\dh]|\.\d\d| ?[ap]m)"
 _GAP = r"(?:[-/., ']|del? )*"
@@ -104,6 +105,7 @@ _RESPELLINGS = tuple(
             r"^((?:\w{3} )?[a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: [a-z]{3,4})?) (\d{4})$",
             r"\1 \3 \2",
         ),  # C and Java
+        (r"(\d\d?) thang (\d\d?),? (?:nam )?(\d{4})", r"\3-\2-\1"),  # Vietnamese
         (r"^(mon|tue|wed|thu|fri|sat|sun)[-/](?=\d)", r"\1 "),
         (r"(?<![\d:])(?:12(?::00)? ?)?noon$", "12:00"),
     )
@@ -138,7 +140,9 @@ def parse_stamp(text: str) -> WrittenTime | None:
         text = f"{text[: clock.start()]} {text[clock.end() :]}".strip()
     written = None
     if clock or not re.fullmatch(r"\W?\d+\.\d+[^\d.]*", text):
-        written = next((found for pattern in _DATES if (found := pattern.search(text))), None)
+        written = next(
+            (found for pattern in _DATES for found in pattern.finditer(text) if _is_month(found)), None
+        )
     if written:
         text = f"{text[: written.start()]} {text[written.end() :]}"
     if not clock and (clock := _LOOSE_CLOCK.search(text) if written else _LOOSE_CLOCK.match(text)):
@@ -146,6 +150,11 @@ def parse_stamp(text: str) -> WrittenTime | None:
     stamp = _date_stamp(written) if written else WrittenTime()
     timed = _with_clock(stamp, clock, year_first=bool(written and written[0][:4].isdecimal()))
     return timed and _with_words(timed, text)
+
+
+def _is_month(written: re.Match[str]) -> bool:
+    month = written.groupdict().get("month") or "1"
+    return month.isdecimal() or month in _MONTHS
 
 
 def _tidied(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from typing import NamedTuple
 
 from berthplanner.files.importing.schedules.lexicon import SCHEDULE_LEXICON, TIDE_LEXICON
@@ -21,6 +22,9 @@ ENCODINGS = {
     "cp1250": "Central European (Windows-1250)",
     "cp1251": "Cyrillic (Windows-1251)",
     "cp1254": "Turkish (Windows-1254)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp1258": "Vietnamese (Windows-1258)",
 }
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -47,6 +51,7 @@ _NAME_CHARACTERS = {
     "文祥翔向新鑫信兴星旭亚扬阳一银永宇玉裕元源远粤悦跃云运泽振正之中州舟洲珠",
 }
 _WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")
+_OTHER_ALPHABETS = ("cp1250", "cp1251", "cp1253", "cp1254", "cp1256", "cp1258")
 _WESTERN_RUN = re.compile(
     r"(?<=[A-Za-z])[À-ÖØ-Ýß-öø-ýŒœ]{1,2}|[À-ÖØ-Ýß-öø-ýŒœ]{1,2}(?=[A-Za-z])|\b[àÀéÉèÈØøÅåÖö]\b|(?<=[A-Za-z])’(?=[A-Za-z])"
     r"|(?<![^\W\d])[–—“”‘«€£§±·×½](?![^\x00-\x7f])|[°ºª²³´\xa0](?![^\x00-\x7f])|[”»](?!\w)"
@@ -94,6 +99,8 @@ def _likeliest_page(sample: bytes) -> str:
     as_utf8 = sample.decode("utf-8", errors="replace")
     if as_utf8.count("\ufffd") * 5 < _foreign_count(as_utf8):
         return "utf-8"  # with a few broken characters
+    if page := _page_of_headings(sample):
+        return page
     scores = {page: _western_score(sample, page) for page in _WESTERN_PAGES}
     scores |= {page: _asian_score(sample, page) for page in _EVERYDAY_CODES}
     scores["cp1251"] = _cyrillic_score(sample)
@@ -102,8 +109,22 @@ def _likeliest_page(sample: bytes) -> str:
         return best
     from charset_normalizer import from_bytes
 
-    match = from_bytes(sample, cp_isolation=list(ENCODINGS)[2:]).best()
+    match = from_bytes(sample, cp_isolation=list(ENCODINGS)[2:-3]).best()
     return match.encoding if match else "cp1252"
+
+
+def _page_of_headings(sample: bytes) -> str:
+    """The one-byte page in which more of the first lines' words are the trade's than in the Western one."""
+
+    def known_letters(page: str) -> int:
+        text = unicodedata.normalize("NFC", sample[:1500].decode(page, errors="replace"))
+        cells = {cell for cell in re.split(r"[,;|\t\n<>]", text) if not cell.isascii()}
+        senses = ((cell, SCHEDULE_LEXICON.sense(cell)) for cell in cells)
+        return sum(len(cell) for cell, sense in senses if sense.order and not sense.strange_words)
+
+    scores = {page: known_letters(page) for page in ("cp1252", *_OTHER_ALPHABETS)}
+    best = max(scores, key=scores.__getitem__)
+    return best if best != "cp1252" and scores[best] >= 5 else ""
 
 
 def _foreign_count(text: str) -> int:

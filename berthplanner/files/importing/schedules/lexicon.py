@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from berthplanner.files.importing.cells.spelling import plain
-from berthplanner.files.importing.schedules.vocabulary import SCHEDULE_WORDS, TIDE_WORDS
+from berthplanner.files.importing.schedules.vocabulary import COMPOUNDING_WORDS, SCHEDULE_WORDS, TIDE_WORDS
 
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _TOKEN = re.compile(r"[a-z]+|[^\W\d_a-z]+")
+_UNSPACED = re.compile("[\u3040-\ud7af]")
+_ARABIC_ARTICLE = re.compile("^(?:[وب]?ال|لل)")
 _SHORT_PARTS = ("id", "no", "nr", "dt", "in", "to", "of", "at", "de")
 _LONGEST_HEADING = 100
 
@@ -23,14 +25,20 @@ class Sense(NamedTuple):
 
 
 class Lexicon:
-    def __init__(self, words_by_ideas: dict[str, str]) -> None:
+    def __init__(self, words_by_ideas: dict[str, str], compounding: dict[str, str] | None = None) -> None:
+        """Only the `compounding` words, if given, are looked for inside longer ones, or misspelt."""
         self._ideas = {
             plain(word): tuple(ideas.split())
             for ideas, words in words_by_ideas.items()
             for word in words.split()
         }
-        self._long_words = [word for word in self._ideas if len(word) >= 6 and word.isascii()]
-        self.asian_words = [word for word in self._ideas if len(word) >= 2 and not word.isascii()]
+        self._parts = {
+            plain(word) for words in (compounding or words_by_ideas).values() for word in words.split()
+        }
+        self._long_words = [
+            word for word in self._ideas if len(word) >= 6 and word.isascii() and word in self._parts
+        ]
+        self.asian_words = [word for word in self._ideas if len(word) >= 2 and _UNSPACED.search(word)]
 
     def sense(self, heading: str) -> Sense:
         if len(heading) > _LONGEST_HEADING:
@@ -57,20 +65,29 @@ class Lexicon:
                     break
             else:
                 token = tokens[at]
-                if token.isascii():
+                if inflected := self._inflected(token):
+                    yield inflected
+                elif token.isascii():
                     yield from self._compound(token) or (self._misspelt(token),)
                 else:
-                    yield from self._unspaced(token)
+                    yield from self._unspaced(token) if _UNSPACED.search(token) else (None,)
             at += count
 
+    def _inflected(self, token: str) -> str | None:
+        """By its stem, with an ending of up to four letters, or without the Arabic article."""
+        if (bare := _ARABIC_ARTICLE.sub("", token)) in self._ideas:
+            return bare
+        stems = (f"{token[:end]}*" for end in range(len(token), max(2, len(token) - 5), -1))
+        return next((stem for stem in stems if stem in self._ideas), None)
+
     def _compound(self, token: str) -> list[str] | None:
-        if token in self._ideas and (len(token) >= 3 or token in _SHORT_PARTS):
+        if token in self._parts and (len(token) >= 3 or token in _SHORT_PARTS):
             return [token]
         if len(token) > 40:
             return None
         for cut in range(len(token) - 2, 1, -1):
             head, rest = token[:cut], token[cut:]
-            if head in self._ideas and (cut >= 3 or head in _SHORT_PARTS):
+            if head in self._parts and (cut >= 3 or head in _SHORT_PARTS):
                 tail = self._compound(rest) or (rest[0] == "s" and self._compound(rest[1:]))
                 if tail:
                     return [head, *tail]
@@ -95,5 +112,5 @@ class Lexicon:
             at += len(word) if word else 1
 
 
-SCHEDULE_LEXICON = Lexicon(SCHEDULE_WORDS)
+SCHEDULE_LEXICON = Lexicon(SCHEDULE_WORDS, COMPOUNDING_WORDS)
 TIDE_LEXICON = Lexicon(TIDE_WORDS)

@@ -20,7 +20,7 @@ class Status(StrEnum):
 
 
 _CANCELLED = re.compile("|".join(plain(CANCELLED_WORDS).split()))
-_LEXICON = Lexicon(STATUS_WORDS | {"not": "not no non nicht"})
+_LEXICON = Lexicon(STATUS_WORDS)
 
 
 @lru_cache(maxsize=1024)
