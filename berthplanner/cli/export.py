@@ -22,11 +22,22 @@ from berthplanner.model.words import counted
 
 
 def register(commands: argparse._SubParsersAction) -> None:
-    parser = commands.add_parser("export", help="publish the plan as a document, picture, table or calendar")
+    parser = commands.add_parser("export", help="save the plan as a document, picture, table or calendar")
     parser.add_argument("project", type=Path, metavar="PROJECT", help="a project (.berth)")
     parser.add_argument(
         "out", type=Path, metavar="OUT", help=f"its ending gives the format: {' '.join(FORMATS)}"
     )
+    add_page_options(parser)
+    add_force(parser)
+    parser.set_defaults(run=run)
+
+    template = commands.add_parser("template", help="write an empty schedule to fill in and import")
+    template.add_argument("out", type=Path, metavar="OUT", help="ending in .xlsx or .csv")
+    add_force(template)
+    template.set_defaults(run=_write_template)
+
+
+def add_page_options(parser: argparse.ArgumentParser) -> None:
     day = {"type": _day, "metavar": "YYYY-MM-DD"}
     parser.add_argument("--from", dest="first_day", help="the first day (default: the plan's)", **day)
     parser.add_argument("--to", dest="last_day", help="the last day, included (default: the plan's)", **day)
@@ -36,13 +47,6 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser.add_argument(
         "--days-per-page", type=int, metavar="N", help="for a PDF (default: as many as can be read)"
     )
-    add_force(parser)
-    parser.set_defaults(run=run)
-
-    template = commands.add_parser("template", help="write an empty schedule to fill in and import")
-    template.add_argument("out", type=Path, metavar="OUT", help="ending in .xlsx or .csv")
-    add_force(template)
-    template.set_defaults(run=_write_template)
 
 
 def _write_template(request: argparse.Namespace) -> int:
@@ -57,17 +61,32 @@ def _write_template(request: argparse.Namespace) -> int:
 
 def run(request: argparse.Namespace) -> int:
     suffix = format_of(request.out)
-    if request.days_per_page is not None and not 1 <= request.days_per_page <= MOST_DAYS_PER_PAGE:
-        raise InputError(f"{request.days_per_page} days cannot go on a page. Give 1 to {MOST_DAYS_PER_PAGE}.")
+    require_days_per_page(request)
     require_replaceable(request.out, EXPORTS[suffix], request.force)
     edition = edition_of(load_project(request.project), request.first_day, request.last_day)
+    warnings: list[str] = []
+    write_atomically(request.out, file_contents(edition, suffix, request, warnings))
+    print(f"Wrote {counted(len(edition.visits), 'visit')}, {edition.period_text}, to {request.out}.")
+    return finish(edition, warnings)
+
+
+def require_days_per_page(request: argparse.Namespace) -> None:
+    if request.days_per_page is not None and not 1 <= request.days_per_page <= MOST_DAYS_PER_PAGE:
+        raise InputError(f"{request.days_per_page} days cannot go on a page. Give 1 to {MOST_DAYS_PER_PAGE}.")
+
+
+def file_contents(edition: Edition, suffix: str, request: argparse.Namespace, warnings: list[str]) -> bytes:
+    """Adds to `warnings` what it finds."""
     data, font_warning = (
         _drawn(edition, suffix, request) if suffix in DRAWN else (data_file(edition, suffix), "")
     )
-    write_atomically(request.out, data)
-    print(f"Wrote {counted(len(edition.visits), 'visit')}, {edition.period_text}, to {request.out}.")
-    if font_warning:
-        print(f"Warning: {font_warning}", file=sys.stderr)
+    warnings.append(font_warning)
+    return data
+
+
+def finish(edition: Edition, warnings: list[str]) -> int:
+    for warning in filter(None, dict.fromkeys(warnings)):
+        print(f"Warning: {warning}", file=sys.stderr)
     if edition.faults:
         print(f"Warning: The period has {edition.faults}. `berthplanner check` says more.", file=sys.stderr)
     return FAULTY if edition.faults else DONE

@@ -106,9 +106,12 @@ EXPORTS = {
     for suffix, recognises in {
         ".pdf": _is_our_pdf,
         ".png": lambda data: data.startswith(b"\x89PNG"),
-        ".svg": lambda data: data.startswith(b"<?xml") and b"berth plan</title>" in data[:50_000],
-        ".xlsx": workbook_with("Visits", "Indicators"),
+        ".svg": lambda data: data.startswith(b"<?xml") and b": berth plan" in data[:50_000],
+        ".xlsx": workbook_with("Visits", "Crane work by shift"),
         ".csv": csv_with("Vessel", "Wished departure", "Position (m)", "ETB", "ETD"),
+        ".txt": lambda data: bool(re.match(rb"[^\n]*: berth plan[^\n]*, revision \d+\n", data)),
+        ".html": lambda data: f'<meta name="generator" content="{_MAKER}'.encode() in data[:1000],
+        ".json": lambda data: data.startswith(b'{\n "events": [') and _MAKER.encode() in data,
         ".ics": lambda data: f"PRODID:-//{_MAKER}//".encode() in data[:1000],
     }.items()
 }

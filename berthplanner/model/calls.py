@@ -124,6 +124,7 @@ class Call:
     shiftings: tuple[Shifting, ...] = ()  # in order; the fields above then describe her first visit
     needs: tuple[OwnNeed, ...] = ()
     laytime: Laytime | None = None
+    agent: str = ""
 
     @property
     def visit_ids(self) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from berthplanner.model.connections import Connection
 from berthplanner.model.operations import PlanningSettings, Published
 from berthplanner.model.plan import Plan
 from berthplanner.model.register import ImportMapping, RegisteredVessel
+from berthplanner.model.revisions import Revision
 from berthplanner.model.services import Service
 from berthplanner.model.terminal import Terminal
 
@@ -26,3 +27,4 @@ class Project:
     scenario_name: str = "Main"
     scenarios: "tuple[Project, ...]" = ()  # the ones put aside, which hold none of their own
     connections: tuple[Connection, ...] = ()
+    revisions: tuple[Revision, ...] = ()  # what has been issued, in order; the open scenario holds them

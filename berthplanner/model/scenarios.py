@@ -34,7 +34,7 @@ def copy_scenario(project: Project, name: str) -> Project:
     """Put the open scenario aside, and open a copy of its plan and data."""
     if len(project.scenarios) >= MOST_SCENARIOS:
         raise InputError(f"A project can keep {MOST_SCENARIOS} scenarios aside. Delete one first.")
-    aside = (*project.scenarios, replace(project, scenarios=()))
+    aside = (*project.scenarios, _put_aside(project))
     return replace(project, scenario_name=usable_name(project, name), scenarios=aside)
 
 
@@ -43,7 +43,7 @@ def switch_scenario(project: Project, name: str) -> Project:
     if name == project.scenario_name:
         return project
     others = tuple(each for each in project.scenarios if each.scenario_name != name)
-    return replace(chosen, scenarios=(*others, replace(project, scenarios=())))
+    return _opened(chosen, project, (*others, _put_aside(project)))
 
 
 def rename_scenario(project: Project, name: str, new_name: str) -> Project:
@@ -62,7 +62,16 @@ def delete_scenario(project: Project, name: str) -> Project:
         return replace(project, scenarios=tuple(s for s in project.scenarios if s.scenario_name != name))
     if not project.scenarios:
         raise InputError(f"“{name}” is the only scenario, and a project needs one. Copy it first.")
-    return replace(project.scenarios[-1], scenarios=project.scenarios[:-1])
+    return _opened(project.scenarios[-1], project, project.scenarios[:-1])
+
+
+def _put_aside(project: Project) -> Project:
+    return replace(project, scenarios=(), revisions=())
+
+
+def _opened(chosen: Project, was_open: Project, aside: tuple[Project, ...]) -> Project:
+    """What has been issued is the same whichever scenario is open."""
+    return replace(chosen, scenarios=aside, revisions=was_open.revisions)
 
 
 def usable_name(project: Project, name: str, instead_of: str | None = None) -> str:

@@ -79,7 +79,7 @@ def _details(edition: Edition, visit: Visit) -> Iterator[str]:
         "Side": side_text(call),
         "Length": length and f"{length:g} m",
         "Moves": moves,
-        "Cranes": cranes_text(edition, visit),
+        "Cranes": cranes_text(edition.board, visit),
     }
     yield from (f"{label}: {value}" for label, value in lines.items() if value)
     yield edition.zone_text

@@ -6,11 +6,14 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from berthplanner.analysis.indicators import Period
+from berthplanner.files.exporting.changes import tally_text
+from berthplanner.files.exporting.issue import Issue
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import MONTHS, WEEKDAYS, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
+from berthplanner.model.revisions import EVERYONE, Recipient
 from berthplanner.model.words import counted, one_line
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
@@ -24,6 +27,8 @@ class Edition:
     first_day: date
     last_day: date  # included
     issued: int
+    recipient: Recipient = EVERYONE
+    is_revision: bool = False  # it is numbered, and shows its changes
 
     @property
     def clock(self) -> Clock:
@@ -46,6 +51,19 @@ class Edition:
         return self.board.book
 
     @cached_property
+    def issue(self) -> Issue:
+        return Issue(self.project, self.board, self.period, self.recipient, self.issued)
+
+    @property
+    def goes_out(self) -> bool:
+        """It is meant for people outside the terminal, and so holds no costs or notes."""
+        return self.is_revision or self.recipient != EVERYONE
+
+    @property
+    def today(self) -> date:
+        return self.clock.local(self.issued if self.project.now is None else self.project.now).date()
+
+    @cached_property
     def verdict(self) -> Verdict:
         return check(self.project)
 
@@ -60,7 +78,8 @@ class Edition:
         """The calls that arrive in the period and have no berth."""
         calls = (self.book.calls[each.call] for each in self.verdict.unplanned)
         start, end = self.period
-        return sorted((call for call in calls if start <= call.arrival < end), key=lambda call: call.arrival)
+        own = (call for call in calls if start <= call.arrival < end and self.is_for(call))
+        return sorted(own, key=lambda call: call.arrival)
 
     @cached_property
     def violations(self) -> list[Violation]:
@@ -69,7 +88,11 @@ class Edition:
 
     def includes(self, visit: Visit) -> bool:
         start, end = self.period
-        return visit.start < end and (start < visit.leave or start <= visit.start)
+        is_within = visit.start < end and (start < visit.leave or start <= visit.start)
+        return is_within and self.is_for(self.book.calls[visit.call])
+
+    def is_for(self, call: Call) -> bool:
+        return self.recipient.has(call.line, call.agent)
 
     @property
     def faults(self) -> str:
@@ -82,7 +105,8 @@ class Edition:
         """A trial says that it is one."""
         name = self.project.scenario_name
         scenario = f" ({name})" if self.project.scenarios and name != Project().scenario_name else ""
-        return one_line(f"{self.project.terminal.name}: berth plan{scenario}")
+        recipient = f" for {self.recipient.name}" if self.recipient.name else ""
+        return one_line(f"{self.project.terminal.name}: berth plan{recipient}{scenario}")
 
     @property
     def period_text(self) -> str:
@@ -91,7 +115,16 @@ class Edition:
     @property
     def issue_text(self) -> str:
         moment = self.clock.local(self.issued)
-        return f"Issued {days_text(moment.date(), moment.date())}, {moment:%H:%M}"
+        opening = f"Revision {self.issue.number}, issued" if self.is_revision else "Issued"
+        return f"{opening} {days_text(moment.date(), moment.date())}, {moment:%H:%M}"
+
+    @property
+    def changes_text(self) -> str:
+        """As in `Since revision 3: 1 cancelled, 2 new`."""
+        issue = self.issue
+        if not issue.since_text:
+            return f"First issue: {counted(len(self.visits), 'visit')}"
+        return f"Since {issue.since_text}: {tally_text(issue.changes)}"
 
     @property
     def zone_text(self) -> str:

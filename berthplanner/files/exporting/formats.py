@@ -13,16 +13,17 @@ FORMATS = {
     ".csv": "Schedule (CSV)",
     ".ics": "Calendar (iCalendar)",
 }
+ISSUED_FORMATS = FORMATS | {".txt": "Changes for a mail (text)"}
 DRAWN = (".pdf", ".png", ".svg")
 PAPERS = ("A4", "A3")
 MOST_DAYS_PER_PAGE = 62
 
 
-def format_of(path: Path) -> str:
+def format_of(path: Path, formats: dict[str, str] = FORMATS) -> str:
     suffix = path.suffix.lower()
-    if suffix not in FORMATS:
+    if suffix not in formats:
         raise InputError(
-            f"The format of {path.name} is not known. End the name with one of {', '.join(FORMATS)}."
+            f"The format of {path.name} is not known. End the name with one of {', '.join(formats)}."
         )
     return suffix
 
@@ -33,6 +34,10 @@ def data_file(edition: Edition, suffix: str) -> bytes:
         from berthplanner.files.exporting.workbook import plan_workbook
 
         return plan_workbook(edition)
+    if suffix == ".txt":
+        from berthplanner.files.exporting.mail_text import mail_text
+
+        return mail_text(edition).encode(errors="replace")
     if suffix == ".ics":
         from berthplanner.files.exporting.calendar_file import plan_calendar
 

@@ -64,4 +64,11 @@ def _row(edition: Edition, call: Call, visit: Visit | None) -> list[Cell]:
     if visit is None:
         return row + [None] * (len(PLAN_COLUMNS) - 1)
     position = book.hull(visit)[0] if book.places[visit.place].quay else None
-    return [*row, visit.place, position, iso(visit.start), iso(visit.leave), most_cranes(edition, visit)]
+    return [
+        *row,
+        visit.place,
+        position,
+        iso(visit.start),
+        iso(visit.leave),
+        most_cranes(edition.board, visit),
+    ]

@@ -1,8 +1,9 @@
 """How a visit's bollards, cranes and standing read, the same in every format."""
 
-from berthplanner.files.exporting.edition import Edition
 from berthplanner.model.calls import Call, Side
 from berthplanner.model.plan import Spell, Visit
+from berthplanner.model.revisions import VisitStatus
+from berthplanner.rules.board import Board
 from berthplanner.rules.rulebook import Rulebook
 
 
@@ -32,19 +33,19 @@ def crane_names(book: Rulebook, visit: Visit, spell: Spell) -> list[str]:
     return [crane.name for crane in quay.cranes[spell.first : spell.first + spell.count]]
 
 
-def most_cranes(edition: Edition, visit: Visit) -> int | None:
-    return max((spell.count for spell in edition.board.spells(visit)), default=None)
+def most_cranes(board: Board, visit: Visit) -> int | None:
+    return max((spell.count for spell in board.spells(visit)), default=None)
 
 
-def cranes_text(edition: Edition, visit: Visit) -> str:
+def cranes_text(board: Board, visit: Visit) -> str:
     """As in `3 (QC2–QC4)`; where they vary, the range of counts and of all the cranes that work her."""
-    spells = edition.board.spells(visit)
+    spells = board.spells(visit)
     if not spells:
         return ""
     fewest, most = min(spell.count for spell in spells), max(spell.count for spell in spells)
     counts = str(most) if fewest == most else f"{fewest}–{most}"
-    lowest = crane_names(edition.book, visit, min(spells, key=lambda spell: spell.first))
-    highest = crane_names(edition.book, visit, max(spells, key=lambda spell: spell.first + spell.count))
+    lowest = crane_names(board.book, visit, min(spells, key=lambda spell: spell.first))
+    highest = crane_names(board.book, visit, max(spells, key=lambda spell: spell.first + spell.count))
     if not (lowest and highest):
         return counts
     return f"{counts} ({'–'.join(dict.fromkeys((lowest[0], highest[-1])))})"
@@ -54,13 +55,28 @@ def side_text(call: Call) -> str:
     return "" if call.side is Side.EITHER else call.side.capitalize()
 
 
-def status_text(book: Rulebook, visit: Visit) -> str:
-    actuals = book.calls[visit.call].actuals
+def berth_text(book: Rulebook, visit: Visit) -> str:
+    return visit.place
+
+
+def visit_status(book: Rulebook, visit: Visit) -> VisitStatus:
+    actuals = book.calls[visit.id].actuals
     if actuals.sailed is not None:
-        return "Sailed"
+        return VisitStatus.SAILED
     if actuals.berthed is not None:
-        return "Alongside"
-    return "Agreed" if visit.pinned else "Planned"
+        return VisitStatus.ALONGSIDE
+    return VisitStatus.AGREED if visit.pinned else VisitStatus.PLANNED
+
+
+def status_text(book: Rulebook, visit: Visit) -> str:
+    return visit_status(book, visit).capitalize()
+
+
+def is_leave_estimated(book: Rulebook, visit: Visit) -> bool:
+    """Nobody has said how much work she has, so her ETD rests on the terminal's guess."""
+    is_typed = visit.record is not None and visit.record.overstay == visit.leave
+    has_sailed = book.calls[visit.id].actuals.sailed is not None
+    return "handling_min" in book.vessel(visit.id).estimated and not (is_typed or has_sailed)
 
 
 def given(book: Rulebook, call_id: str, field: str) -> float | None:

@@ -80,7 +80,7 @@ def _visit_cells(edition: Edition, visit: Visit) -> list[Value]:
         book.hull(visit)[0] if book.places[visit.place].quay else None,
         bollards_text(book, visit),
         side_text(book.calls[visit.call]),
-        cranes_text(edition, visit),
+        cranes_text(edition.board, visit),
         waiting_minutes(book, visit) / HOUR,
         delay_minutes(book, visit) / HOUR,
     ]

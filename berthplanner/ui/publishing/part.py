@@ -16,6 +16,16 @@ def install(desk: Desk) -> None:
     desk.add_action(
         "publish", Menu.FILE, "P&ublish…", lambda: _publish(desk), "Ctrl+Shift+P", "mdi6.send-outline"
     )
+    again = desk.add_action("issue_next", Menu.FILE, "Issue &next revision", lambda: _issue_next(desk))
+    again.setStatusTip("To the same files and for the same days as the last revision.")
+    revisions = desk.add_action("revisions", Menu.FILE, "Re&visions…", lambda: _show_revisions(desk))
+
+    def offer() -> None:
+        for action in (again, revisions):
+            action.setVisible(bool(desk.document.project.revisions))
+
+    desk.document.changed.connect(offer)
+    offer()
     desk.add_action(
         "print",
         Menu.FILE,
@@ -33,6 +43,18 @@ def _publish(desk: Desk, is_for_printing: bool = False) -> None:
     from berthplanner.ui.publishing.dialog import PublishDialog
 
     PublishDialog(desk, is_for_printing).open()
+
+
+def _issue_next(desk: Desk) -> None:
+    from berthplanner.ui.publishing.next_revision import issue_next_revision
+
+    issue_next_revision(desk)
+
+
+def _show_revisions(desk: Desk) -> None:
+    from berthplanner.ui.publishing.revisions_dialog import RevisionsDialog
+
+    RevisionsDialog(desk).open()
 
 
 def _copy_chart(desk: Desk) -> None:

@@ -7,17 +7,16 @@ from PySide6.QtWidgets import QWidget
 from berthplanner.files.exporting.edition import Edition
 from berthplanner.ui.chart.part import ChartPane
 
-ON_SCREEN = "Days on screen"
+WHOLE_PLAN, ON_SCREEN = "Whole plan", "Days on screen"
 Days = tuple[date, date]  # the first and the last
 
 
 def periods_on_offer(window: QWidget, whole: Edition) -> dict[str, Days]:
-    now = whole.project.now
-    today = whole.clock.local(whole.issued if now is None else now).date()
+    today = whole.today
     is_running = whole.first_day <= today <= whole.last_day
     first, which = (today, "Next") if is_running else (whole.first_day, "First")
     return {
-        "Whole plan": (whole.first_day, whole.last_day),
+        WHOLE_PLAN: (whole.first_day, whole.last_day),
         ON_SCREEN: _days_on_screen(window, whole),
         **{f"{which} {days} days": (first, first + timedelta(days - 1)) for days in (3, 7, 14)},
     }

@@ -199,7 +199,7 @@ def _visit_cells(edition: Edition, visit: Visit, alert: str) -> dict[str, str]:
         "Berth": one_line(visit.place),
         "Metres": metres_text(book, visit),
         "Bollards": one_line(bollards_text(book, visit)),
-        "Cranes": one_line(cranes_text(edition, visit)),
+        "Cranes": one_line(cranes_text(edition.board, visit)),
         "Status": alert or status_text(book, visit),
     }
     if not cells["Cranes"] and not book.calls[visit.call].moves:

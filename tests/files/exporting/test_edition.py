@@ -49,8 +49,8 @@ def test_bollards_and_cranes_in_words():
         project([call("A")], [visit("A", position_m=50, first=1)], quays=(quay(bollards=bollards),))
     )
     assert bollards_text(edition.book, edition.visits[0]) == "B1–B9"
-    assert cranes_text(edition, edition.visits[0]) == "2 (QC2–QC3)"
-    assert cranes_text(edition, VARYING) == "1–3 (QC1–QC3)"
+    assert cranes_text(edition.board, edition.visits[0]) == "2 (QC2–QC3)"
+    assert cranes_text(edition.board, VARYING) == "1–3 (QC1–QC3)"
 
 
 def jobs_of(planned):

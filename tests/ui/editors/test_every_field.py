@@ -16,6 +16,7 @@ NOT_IN_THE_EDITORS = {
     "plan.visits.call": "the program's own",
     "plan.unplanned": "written by the optimiser",
     "published": "written by publishing",
+    "revisions": "written by publishing",
     "scenario_name": "the Scenario menu",
     "scenarios": "the Scenario menu",
     "now": "the Now control",

@@ -10,7 +10,9 @@ from berthplanner.ui.chart.axes.frame import View
 from berthplanner.ui.chart.part import install as install_chart
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.publishing.dialog import PublishDialog
+from berthplanner.ui.publishing.next_revision import issue_next_revision
 from berthplanner.ui.publishing.part import install
+from berthplanner.ui.publishing.revisions_dialog import RevisionsDialog
 from tests.harbour import at, call, project, visit
 
 CLICK = Qt.MouseButton.LeftButton
@@ -57,7 +59,8 @@ def test_publishing_marks_the_plan_as_one_undo_step(desk, qtbot, answer, tmp_pat
 def test_a_chosen_period_and_format(desk, qtbot, answer, tmp_path):
     answer(tmp_path / "plan.csv")
     dialog = opened(desk)
-    qtbot.keyClicks(dialog.choices.format, "Sch")
+    for suffix in (".pdf", ".csv"):
+        qtbot.keyClick(dialog.choices.formats[suffix], Qt.Key.Key_Space)
     dialog.choices.first.setCurrentSectionIndex(2)
     qtbot.keyClick(dialog.choices.first, Qt.Key.Key_Up)
     qtbot.keyClick(dialog.choices.mark, Qt.Key.Key_Space)
@@ -66,7 +69,7 @@ def test_a_chosen_period_and_format(desk, qtbot, answer, tmp_path):
     finish(qtbot, dialog, dialog.save)
     assert [line[0] for line in (tmp_path / "plan.csv").read_text("utf-8-sig").splitlines()[1:]] == ["B"]
     assert desk.document.project.published is None
-    assert opened(desk).choices.suffix == ".csv"
+    assert opened(desk).choices.suffixes == [".csv"]
 
 
 def test_the_preview_turns_its_pages(desk, qtbot):
@@ -129,3 +132,48 @@ def test_the_days_on_screen_are_offered(desk, qtbot):
     dialog = opened(desk)
     qtbot.keyClicks(dialog.choices.period, "Days")
     assert dialog.summary.text() == "0 visits, Tue 3 Mar 2026."
+
+
+def issue_first(desk, qtbot, answer, path, *more):
+    answer(path)
+    dialog = opened(desk)
+    for suffix in (".pdf", path.suffix, *more):
+        dialog.choices.formats[suffix].toggle()
+    finish(qtbot, dialog, dialog.save)
+
+
+def move_b(desk):
+    desk.document.edit_plan("Move", desk.document.project.plan.with_visits([visit("B", 50)]))
+
+
+def test_the_next_revision_takes_one_click_and_two_can_be_compared(desk, qtbot, answer, tmp_path):
+    desk.document.open(
+        project([call("A", draft_in_m=9), call("B", 48, draft_in_m=9)], [visit("A"), visit("B", 48)])
+    )
+    assert not desk.actions["issue_next"].isVisible()
+    issue_first(desk, qtbot, answer, tmp_path / "plan rev 1.csv", ".ics")
+    move_b(desk)
+    with qtbot.waitSignal(desk.document.changed, timeout=60_000):
+        desk.actions["issue_next"].trigger()
+    assert sorted(path.name for path in tmp_path.glob("*rev 2*")) == ["plan rev 2.csv", "plan rev 2.ics"]
+    assert "- B: ETB Wed 4 Mar 02:00 (was Wed 4 Mar 00:00)" in QApplication.clipboard().text()
+    QApplication.clipboard().clear()
+    desk.actions["revisions"].trigger()
+    compared = desk.window.findChild(RevisionsDialog)
+    assert compared.summary.text() == "From revision 1 to 2: 1 moved."
+    assert compared.table.topLevelItem(0).text(1) == "B"
+
+
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_an_estimate_or_an_edited_file_is_seen_before_the_next_revision(
+    desk, qtbot, answer, tmp_path, is_edited
+):
+    issue_first(desk, qtbot, answer, tmp_path / "plan.csv")
+    QApplication.clipboard().clear()
+    if is_edited:
+        (tmp_path / "plan.csv").write_text("my own notes")
+    issue_next_revision(desk, has_warned=is_edited)
+    dialog = desk.window.findChildren(PublishDialog)[-1]
+    assert dialog.isVisible()
+    assert dialog.warning.text() == "The draft is only an estimate for 2 vessels: A, B."
+    assert len(desk.document.project.revisions) == 1
