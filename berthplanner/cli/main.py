@@ -17,6 +17,7 @@ from berthplanner.cli import (
     new,
     now,
     open_window,
+    publish,
     solve,
     solvers,
 )
@@ -33,6 +34,7 @@ COMMANDS = (
     solve,
     check,
     export,
+    publish,
     export_model,
     compare,
     solvers,
