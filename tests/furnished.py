@@ -2,12 +2,26 @@
 
 from dataclasses import fields, is_dataclass, replace
 
-from berthplanner.model.calls import HandlingTime, PlaceTerms
+from berthplanner.model.calls import HandlingTime, Laytime, PlaceTerms, Shifting
+from berthplanner.model.connections import Connection
+from berthplanner.model.harbour import (
+    DaylightPeriod,
+    Harbour,
+    MovementPool,
+    MovementWindow,
+    OwnNeed,
+    PoolNeed,
+    PoolOutage,
+    PoolShift,
+    PortClosure,
+    VesselClass,
+)
 from berthplanner.model.layout import BerthUse, Blocking, Exclusion, Spacing, SpacingKind
 from berthplanner.model.operations import ExpectedArrival, Published
 from berthplanner.model.places import Berth, Bollard, Closure, Crane, CranePolicy, DepthStretch, Outage
 from berthplanner.model.register import RegisteredVessel
 from berthplanner.model.services import Service
+from berthplanner.model.stoppages import Break, Stoppage
 from berthplanner.model.terminal import Shift
 from berthplanner.model.tides import HighWaterWindow, Tide, TidePoint
 from tests.harbour import at, call, project, quay, visit
@@ -48,6 +62,39 @@ def furnished():
         published=Published(base.plan, at(-5), arrivals),
         services=(Service("AX", place="North", position_m=50),),
         register=(RegisteredVessel("Dorado", length_m=180),),
+    )
+
+
+def with_harbour_rules(base):
+    """Aurora and Boreas each shift to J3, have a laytime and their own need of tugs, and are connected."""
+    pool = MovementPool(
+        "tugs", 2, 30, (PoolNeed(),), (PoolShift(1320, 360, 1),), (PoolOutage(at(90), at(95)),)
+    )
+    harbour = Harbour(
+        (pool, MovementPool("pilots"), MovementPool("linesmen")),
+        windows=(MovementWindow(vessels=VesselClass(300)),),
+        closures=(PortClosure(at(100), at(104), "Fog"),),
+        latitude=50,
+        longitude=1,
+        daylight=(DaylightPeriod(at(6), at(18)),),
+    )
+    calls = [
+        replace(
+            each,
+            shiftings=(Shifting(f"{each.id} 2", handling_min=120, places=(PlaceTerms("J3"),)),),
+            needs=(OwnNeed("tugs", 1),),
+            laytime=Laytime(600, 1000),
+        )
+        for each in base.calls[:2]
+    ]
+    stops = {"breaks": (Break("Meal", 720, 750),), "stoppages": (Stoppage(at(110), at(116), "Storm"),)}
+    shifted = replace(visit("Aurora", 5, 7, place="J3", count=0), shifting="Aurora 2")
+    return replace(
+        base,
+        terminal=replace(base.terminal, harbour=harbour, **stops),
+        calls=(*calls, *base.calls[2:]),
+        plan=base.plan.with_visits([shifted]),
+        connections=(Connection("Aurora", "Boreas", 50),),
     )
 
 

@@ -1,6 +1,7 @@
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from berthplanner.model.calls import NO_ACTUALS, Call, fresh_call_ids
 from berthplanner.model.editing.references import change_plans, change_uses
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.project import Project
@@ -24,6 +25,32 @@ def remove_calls(project: Project, call_ids: Iterable[str]) -> Project:
         calls=tuple(call for call in project.calls if call.id not in gone),
         connections=tuple(c for c in project.connections if gone.isdisjoint((c.from_call, c.to_call))),
     )
+
+
+def remove_shiftings(project: Project, visit_ids: Iterable[str]) -> Project:
+    """The visits that they lead to go too."""
+    gone = set(visit_ids)
+    calls = (
+        call
+        if gone.isdisjoint(call.visit_ids)
+        else replace(call, shiftings=tuple(each for each in call.shiftings if each.id not in gone))
+        for call in project.calls
+    )
+    return replace(change_plans(project, lambda plan: plan.without_visits(gone)), calls=tuple(calls))
+
+
+def with_own_shiftings(project: Project, new: Sequence[Call]) -> list[Call]:
+    """A copy of a call gets other ids for her shiftings, and none of their actuals."""
+    taken = {name for call in project.calls for name in call.visit_ids}
+    fresh = fresh_call_ids([*project.calls, *new])
+    return [
+        call
+        if taken.isdisjoint(call.visit_ids[1:])
+        else replace(
+            call, shiftings=tuple(replace(s, id=next(fresh), actuals=NO_ACTUALS) for s in call.shiftings)
+        )
+        for call in new
+    ]
 
 
 def follow_renamed_services(project: Project, new_names: Mapping[str, str]) -> Project:

@@ -4,8 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from berthplanner.model.editing.calls import follow_renamed_services, remove_calls
+from berthplanner.model.editing.calls import (
+    follow_renamed_services,
+    remove_calls,
+    remove_shiftings,
+    with_own_shiftings,
+)
 from berthplanner.model.editing.cranes import insert_cranes, remove_cranes
+from berthplanner.model.editing.harbour import follow_pools
 from berthplanner.model.editing.paths import Path, value_at, with_value
 from berthplanner.model.editing.places import Stranded, release_cranes, remove_places, rename_places
 from berthplanner.model.errors import InputError
@@ -21,6 +27,8 @@ def change_rows(project: Project, path: Path, changed: Mapping[int, Any]) -> Pro
         if new_names:
             follow = follow_renamed_services if path == ("services",) else rename_places
             project = follow(project, new_names)
+    if path == ("terminal", "harbour", "pools"):
+        project = follow_pools(project, {before[i].name: row.name for i, row in changed.items()})
     if path == ("terminal", "berths"):
         project = release_cranes(
             project, {row.name for i, row in changed.items() if row.quay != before[i].quay}
@@ -35,6 +43,8 @@ def insert_rows(project: Project, path: Path, rows: Sequence[Any], before: int |
     match path:
         case ("terminal", "quays", int(quay), "cranes"):
             return insert_cranes(project, quay, before, tuple(rows))
+        case ("calls",):
+            rows = with_own_shiftings(project, rows)
     return _with_rows(project, path, [*present[:before], *rows, *present[before:]])
 
 
@@ -49,6 +59,10 @@ def remove_rows(
             return remove_places(project, {rows[index].name for index in gone}, stranded)
         case ("terminal", "quays", int(quay), "cranes"):
             return remove_cranes(project, quay, gone)
+        case ("calls", int(), "shiftings"):
+            return remove_shiftings(project, (rows[index].id for index in gone))
+        case ("terminal", "harbour", "pools"):
+            project = follow_pools(project, {rows[index].name: None for index in gone})
     return _with_rows(project, path, [row for index, row in enumerate(rows) if index not in gone])
 
 
@@ -79,6 +93,8 @@ def _with_rows(project: Project, path: Path, rows: list[Any]) -> Project:
         _refuse_repeats([p.time for p in rows], "Two heights have the same time. Change or delete one.")
     elif path == ("services",):
         _refuse_repeats([name_key(row.name) for row in rows], "Two services have the same name. Rename one.")
+    elif path == ("terminal", "harbour", "pools"):
+        _refuse_repeats([name_key(row.name) for row in rows], "Two pools have the same name. Rename one.")
     elif path[-1] == "handling_by_cranes":
         _refuse_repeats([row.cranes for row in rows], "That number of cranes is listed twice. Change one.")
     return with_value(project, path, tuple(rows))

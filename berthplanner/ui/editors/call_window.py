@@ -1,9 +1,10 @@
 """Everything about the selected call."""
 
 from functools import partial
+from operator import attrgetter
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QTabWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QTabWidget, QToolButton
 
 from berthplanner.model.costs import CostRates
 from berthplanner.model.editing.paths import value_at
@@ -14,6 +15,7 @@ from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.selection import selected_call_path
 from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS, CALL_GROUPS, HANDLING_TIMES, place_terms_sheet
+from berthplanner.ui.editors.sheets.whole_call import OWN_NEEDS, SHIFTINGS
 from berthplanner.ui.widgets.arranging import button, scrolling
 from berthplanner.ui.widgets.labels import Remark, heading
 from berthplanner.ui.widgets.watching import WhileSeen
@@ -34,9 +36,14 @@ class CallWindow(EditWindow):
         self.handling = RecordTable(
             document, HANDLING_TIMES, lambda p: hers(p, "handling_by_cranes"), "Time by cranes"
         )
-        forms = (form.watcher for form in self.forms.values())
-        for watcher in (*forms, self.places.watcher, self.handling.watcher):
+        self.needs = RecordTable(document, OWN_NEEDS, lambda p: hers(p, "needs"))
+        self.shiftings = RecordTable(document, SHIFTINGS, lambda p: hers(p, "shiftings"))
+        shifted_to = self.shiftings.detail(place_terms_sheet(self._her_rates), "places", "Places for {}")
+        tables = (self.places, self.handling, self.needs, self.shiftings)
+        for watcher in (*(form.watcher for form in self.forms.values()), *(each.watcher for each in tables)):
             document.selection_changed.connect(watcher.outdate)
+        for table in (self.needs, self.shiftings, shifted_to):
+            table.filter.hide()
         rates = Remark("Her own rates. An empty one is the terminal's; 0 makes that term free.")
         self.tabs = QTabWidget()
         self.tabs.addTab(scrolling(self.forms["Vessel"], margin=10), "Vessel")
@@ -44,6 +51,20 @@ class CallWindow(EditWindow):
         self.tabs.addTab(scrolling(self.forms["Work"], (self.handling, 1), margin=10), "Work")
         self.tabs.addTab(scrolling((self.places, 1), margin=10), "Allowed places")
         self.tabs.addTab(scrolling(rates, self.forms["Costs"], margin=10), "Costs")
+        self._asked_for: set[str] = set()
+        self._rare_tabs = {
+            "needs": self.tabs.addTab(scrolling((self.needs, 1), margin=10), "Tugs and pilots"),
+            "shiftings": self.tabs.addTab(
+                scrolling((self.shiftings, 1), (shifted_to, 1), margin=10), "Shifting"
+            ),
+            "laytime": self.tabs.addTab(scrolling(self.forms["Laytime"], margin=10), "Laytime"),
+        }
+        self.more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.more.setText("More")
+        self.more.setMenu(menu := QMenu(self.more))
+        for field in ("shiftings", "laytime"):
+            menu.addAction(self.tabs.tabText(self._rare_tabs[field]), partial(self.turn_to, field))
+        self.tabs.setCornerWidget(self.more)
         self.another = button("Add another call", self._add_another)
         self.foot.insertWidget(self.foot.count() - 1, self.another)
         self._title = heading(scale=1.25)
@@ -58,6 +79,12 @@ class CallWindow(EditWindow):
         if isinstance(box, QLineEdit):
             box.selectAll()
 
+    def turn_to(self, field: str) -> None:
+        """To a tab that shows only where the project uses it, or once it is asked for."""
+        self._asked_for.add(field)
+        self._follow_selection()
+        self.tabs.setCurrentIndex(self._rare_tabs[field])
+
     def _add_another(self) -> None:
         """Not while a value is refused, which would be lost."""
         if all(form.enter_all() for form in self.forms.values()):
@@ -71,3 +98,13 @@ class CallWindow(EditWindow):
         path = selected_call_path(self.document, self.document.project, "name")
         self._title.setText(value_at(self.document.project, path)[:60] if path else "Select one call")
         self.tabs.setVisible(bool(path))
+        project = self.document.project
+        for field, tab in self._rare_tabs.items():
+            is_used = (
+                project.terminal.harbour.pools
+                if field == "needs"
+                else any(map(attrgetter(field), project.calls))
+            )
+            if is_used and tab == self.tabs.currentIndex():
+                self._asked_for.add(field)  # so that it stays when its last value is taken out
+            self.tabs.setTabVisible(tab, bool(is_used) or field in self._asked_for)

@@ -1,14 +1,16 @@
 """The table of calls, with where and when each is planned. Its selection is the window's."""
 
 from functools import partial
+from operator import attrgetter
 
-from PySide6.QtCore import QMimeData, QModelIndex, QPoint, QSettings, Qt
-from PySide6.QtGui import QDrag, QMouseEvent
+from PySide6.QtCore import QMimeData, QModelIndex, QPoint, QSettings, QSignalBlocker, Qt
+from PySide6.QtGui import QAction, QDrag, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu, QToolButton
 
 from berthplanner.ui.desk import CALLS_MIME_TYPE, Desk
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.grid.view import RecordView
+from berthplanner.ui.editors.selection import selected_call_ids
 from berthplanner.ui.editors.sheets.calls import CALL_GROUPS
 from berthplanner.ui.editors.sheets.planned_calls import calls_sheet
 from berthplanner.ui.widgets.labels import Remark
@@ -22,6 +24,12 @@ _HIDDEN_AT_FIRST = (
     "handling_by_cranes",
     *(c.field for c in CALL_GROUPS["Costs"]),
 )
+# These show while some call has a value in them, or once they are asked for.
+_SHOWN_IF_USED = {
+    "vessel_type": "vessel_type",
+    "agent": "agent",
+    **{c.field: "laytime" for c in CALL_GROUPS["Laytime"]},
+}
 
 
 class CallsView(RecordView):
@@ -66,6 +74,7 @@ class CallsTable(RecordTable):
         document = desk.document
         super().__init__(document, calls_sheet(document), ("calls",), is_compact=True, view_type=CallsView)
         self.menu_extras = lambda: [a for a in desk.vessel_actions if a is not desk.actions["delete_calls"]]
+        self._unused: dict[int, QAction] = {}
         self.count = Remark()
         self.count.setWordWrap(False)
         self.buttons.addWidget(self._column_chooser())
@@ -76,6 +85,7 @@ class CallsTable(RecordTable):
         self.view.doubleClicked.connect(self._reveal)
         self.model.modelReset.connect(self._linked.outdate)
         self.refreshed.connect(self._count)
+        self._used = WhileSeen(self.view.viewport(), self._show_used_columns, document.changed)
         self._is_following = False
 
     def _selected_ids(self) -> list[str]:
@@ -87,10 +97,11 @@ class CallsTable(RecordTable):
 
     def _follow_document(self) -> None:
         self.watcher.catch_up()
-        if set(self._selected_ids()) != set(self.document.selection).intersection(self.model.keys):
+        calls = selected_call_ids(self.document)
+        if set(self._selected_ids()) != set(calls).intersection(self.model.keys):
             self._is_following = True
             across = self.view.horizontalScrollBar().value()
-            if rows := self.view.select_keys(self.document.selection):
+            if rows := self.view.select_keys(calls):
                 self.view.make_current(rows[0], max(0, self.view.currentIndex().column()))
             self.view.horizontalScrollBar().setValue(across)
             self._is_following = False
@@ -115,12 +126,28 @@ class CallsTable(RecordTable):
         for number, column in enumerate(self.model.columns[1:], 1):
             action = submenus[groups.get(column, "Work" if column.spec else "Plan")].addAction(column.label)
             action.setCheckable(True)
-            action.setChecked(column.field not in hidden)
+            is_unused = column.field in _SHOWN_IF_USED and column.field not in hidden
+            if is_unused:
+                self._unused[number] = action
+            action.setChecked(column.field not in hidden and not is_unused)
             action.toggled.connect(partial(self._show_column, number))
-            self.view.setColumnHidden(number, column.field in hidden)
+            self.view.setColumnHidden(number, not action.isChecked())
         return button
 
+    def _show_used_columns(self) -> None:
+        calls = self.document.project.calls
+        used = {field for field in set(_SHOWN_IF_USED.values()) if any(map(attrgetter(field), calls))}
+        for number, action in self._unused.items():
+            with QSignalBlocker(action):
+                action.setChecked(_SHOWN_IF_USED[self.model.columns[number].field] in used)
+            self.view.setColumnHidden(number, not action.isChecked())
+
     def _show_column(self, number: int, is_shown: bool) -> None:
+        self._unused.pop(number, None)
         self.view.setColumnHidden(number, not is_shown)
-        hidden = (c.field for n, c in enumerate(self.model.columns) if self.view.isColumnHidden(n))
+        hidden = (
+            c.field
+            for n, c in enumerate(self.model.columns)
+            if self.view.isColumnHidden(n) and n not in self._unused
+        )
         QSettings().setValue(_HIDDEN_KEY, "|".join(hidden))

@@ -11,7 +11,7 @@ from berthplanner.model.editing.rows import change_rows, insert_rows
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk, Menu
-from berthplanner.ui.editors.selection import working_quay
+from berthplanner.ui.editors.selection import selected_call_ids, working_quay
 from berthplanner.ui.widgets.watching import built_when_seen
 from berthplanner.ui.window.docks import bring_forward
 
@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from berthplanner.ui.editors.terminal_window import TerminalWindow
 
 _PAGES_IN_MENU = (
-    "Quays", "Cranes", "Berths", "Layout rules", "Closures", "Shifts", "Tides and channel", "Costs",
-    "Call defaults", "Vessel register", "Weekly services",
+    "Quays", "Cranes", "Berths", "Layout rules", "Closures", "Shifts", "Breaks and stoppages", "Tides and channel",
+    "Harbour", "Costs", "Call defaults", "Vessel register", "Weekly services",
 )  # fmt: skip
 
 
@@ -117,7 +117,7 @@ class Editors(QObject):
         self._desk.docks["inspector"].widget().setFocus()
 
     def _selected(self) -> dict[int, Call]:
-        chosen = set(self._document.selection)
+        chosen = set(selected_call_ids(self._document))
         calls = self._document.project.calls if chosen else ()
         return {index: call for index, call in enumerate(calls) if call.id in chosen}
 
@@ -135,7 +135,8 @@ class Editors(QObject):
         self._edit(label, change_rows(self._document.project, ("calls",), changed))
 
     def _delete(self) -> None:
-        self._edit(f"Delete {self._title()}", remove_calls(self._document.project, self._document.selection))
+        calls = selected_call_ids(self._document)
+        self._edit(f"Delete {self._title()}", remove_calls(self._document.project, calls))
 
     def _edit(self, label: str, project: Project) -> bool:
         try:
@@ -146,7 +147,7 @@ class Editors(QObject):
         return True
 
     def _offer_commands(self) -> None:
-        actions, count = self._desk.actions, len(self._document.selection)
+        actions, count = self._desk.actions, len(selected_call_ids(self._document))
         for key in ("inspect", "edit_call"):
             actions[key].setEnabled(count == 1)
         actions["edit_spells"].setEnabled(working_quay(self._document) is not None)

@@ -18,6 +18,7 @@ from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.grid.table import RecordTable
+from berthplanner.ui.editors.harbour_pages import harbour_page, stoppages_page
 from berthplanner.ui.editors.sheets import layout, places, terminal, tides, vessels
 from berthplanner.ui.widgets.arranging import scrolling, side_by_side, stacked
 
@@ -137,8 +138,18 @@ PAGES = {
         "How many gangs there are to work the cranes.",
         _table(terminal.SHIFTS, "terminal", "shifts"),
     ),
+    "Breaks and stoppages": Page(
+        "mdi6.pause-circle-outline",
+        "Times when no cargo is worked. A vessel stays alongside, and her work resumes.",
+        stoppages_page,
+    ),
     "Tides and channel": Page(
         "mdi6.waves", "When deep vessels can come and go. Leave it empty if the tide never matters.", _tides
+    ),
+    "Harbour": Page(
+        "mdi6.lighthouse",
+        "What a vessel needs in order to move, and who waits for whom. Leave it empty if none of it matters.",
+        harbour_page,
     ),
     "Costs": Page(
         "mdi6.cash-multiple",

@@ -6,7 +6,7 @@ from berthplanner.model.fields import field_specs
 from berthplanner.model.project import Project
 from berthplanner.ui.editors.grid.form import Form
 from berthplanner.ui.editors.terminal_pages import PAGES
-from tests.furnished import furnished, leaves
+from tests.furnished import furnished, leaves, with_harbour_rules
 from tests.ui.editors.driving import enter, open_editors, tables_in, turn_to
 
 NOT_IN_THE_EDITORS = {
@@ -14,6 +14,11 @@ NOT_IN_THE_EDITORS = {
     "calls.imported": "kept by the import",
     "import_mappings": "kept by the import",
     "plan.visits.call": "the program's own",
+    "plan.visits.shifting": "the program's own",
+    "plan.visits.record": "written as now moves on",
+    "calls.shiftings.id": "the program's own",
+    "calls.shiftings.actuals": "the Actuals dialog",
+    "terminal.whole_steps": "set by a benchmark instance",
     "plan.unplanned": "written by the optimiser",
     "published": "written by publishing",
     "revisions": "written by publishing",
@@ -64,7 +69,7 @@ def type_everywhere(document, parent):
                     changed_fields(document, type_text, column.notation.options(document.project)),
                 )
     for form in parent.findChildren(Form):
-        for field in form.fields.values():
+        for field in form.fields.values() if form.record() is not None else ():
 
             def type_text(text, form=form, box=field.box):
                 form.watcher.catch_up()
@@ -80,7 +85,7 @@ def type_everywhere(document, parent):
 
 
 def test_every_field_of_the_model_can_be_edited_and_every_input_edits(desk):
-    editors, document = open_editors(desk, furnished()), desk.document
+    editors, document = open_editors(desk, with_harbour_rules(furnished())), desk.document
     outcomes = [each for title in PAGES for each in type_everywhere(document, turn_to(editors, title))]
     editors.terminal_window.close()
     document.select(["Aurora"])

@@ -12,7 +12,7 @@ from berthplanner.rules.checker import check
 from berthplanner.rules.violation import Rule
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.terminal_pages import PAGES
-from tests.furnished import furnished
+from tests.furnished import furnished, with_harbour_rules
 from tests.random_projects import random_project
 from tests.ui.editors.driving import open_editors, turn_to
 
@@ -47,7 +47,9 @@ def edit_at_random(chance, table, document):
 @pytest.mark.parametrize("seed", range(4))
 def test_edits_undone_and_redone_give_back_the_same_projects(desk, tmp_path, seed):
     chance, document = random.Random(seed), desk.document
-    editors = open_editors(desk, random_project(seed) if seed % 2 else furnished())
+    editors = open_editors(
+        desk, random_project(seed) if seed % 2 else with_harbour_rules(furnished()) if seed else furnished()
+    )
     for title in PAGES:
         turn_to(editors, title)
     for window in (editors.call_window, editors.spells_window):

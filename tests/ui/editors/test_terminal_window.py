@@ -9,7 +9,7 @@ from berthplanner.ui.editors.bollard_dialog import BollardDialog
 from berthplanner.ui.editors.drawings.layout import LayoutDrawing
 from berthplanner.ui.editors.grid.form import Form
 from berthplanner.ui.editors.terminal_pages import PAGES
-from tests.furnished import furnished
+from tests.furnished import furnished, with_harbour_rules
 from tests.harbour import at, project
 from tests.ui.editors.driving import (
     click,
@@ -53,7 +53,7 @@ def test_a_terminal_is_set_up_from_nothing(desk):
 
 def test_every_page_paints_as_the_project_fills_and_empties(desk):
     editors = open_editors(desk, Project())
-    desk.document.edit("Furnish", furnished())
+    desk.document.edit("Furnish", with_harbour_rules(furnished()))
     for title in PAGES:
         page = turn_to(editors, title)
         full = page.grab().toImage()

@@ -38,6 +38,9 @@ class Column:
     empty: str = ""  # what no value means
     stand_in: Callable[[Project, Any], StandIn | None] | None = None
     is_alarming: Callable[[Any], bool] = lambda _: False
+    store: Callable[[Any, Any], Any] | None = (
+        None  # gives the record with a value, where its path may not exist
+    )
 
     @cached_property
     def path(self) -> Path:

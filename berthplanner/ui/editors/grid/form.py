@@ -79,7 +79,7 @@ def form_at(
     def store(column: Column, changed: Any) -> None:
         found = path() or ()
         if found and isinstance(index := found[-1], int):
-            label = f"Change {column.words} of {record().name[:40]}"
+            label = f"Change {column.words} of {value_at(document.project, found[:2]).name[:40]}"
             store_typed(document, label, change_rows(document.project, found[:-1], {index: changed}))
         else:
             store_typed(document, f"Change {column.words}", with_value(document.project, found, changed))

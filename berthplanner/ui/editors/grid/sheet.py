@@ -49,7 +49,14 @@ def retyped(record: Any, texts: Texts, project: Project) -> tuple[Any, dict[Colu
             values[column] = column.read(text, record, project)
         except InputError as error:
             problems[column] = str(error)
-    changed = with_values(record, {column.path: value for column, value in values.items()})
+    changed = with_values(
+        record, {column.path: value for column, value in values.items() if not column.store}
+    )
+    for column, value in values.items():
+        try:
+            changed = column.store(changed, value) if column.store else changed
+        except InputError as error:
+            problems[column] = str(error)
     if flaw := next(record_flaws(changed), None):
         return record, dict.fromkeys(values, _with_label(flaw.field, flaw.message, texts)) | problems
     return changed, problems

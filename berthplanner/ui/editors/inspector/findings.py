@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from berthplanner.rules.cost import add_costs
 from berthplanner.ui.document import Document
+from berthplanner.ui.editors.selection import selected_call_ids
 from berthplanner.ui.editors.sheets.costs import TERM_LABELS
 from berthplanner.ui.widgets.labels import Remark, heading, plain_label
 from berthplanner.ui.widgets.words import money
@@ -13,7 +14,7 @@ _MOST_SHOWN = 6
 
 
 def show_findings(remark: Remark, document: Document) -> None:
-    verdict, chosen = document.verdict, set(document.selection)
+    verdict, chosen = document.verdict, set(selected_call_ids(document))
     faults = [
         each.message for each in (*verdict.violations, *verdict.warnings) if chosen.intersection(each.calls)
     ]
@@ -39,7 +40,7 @@ class CostByTerm(QWidget):
         grid.setVerticalSpacing(2)
         self.lines = [
             (heading("Cost"), heading()),
-            *((plain_label(label, wraps=False), plain_label(wraps=False)) for label in TERM_LABELS),
+            *((plain_label(label, wraps=False), plain_label(wraps=False)) for label in TERM_LABELS.values()),
         ]
         for row, (label, amount) in enumerate(self.lines):
             amount.setContentsMargins(0, 0, 0, 0)
@@ -48,12 +49,15 @@ class CostByTerm(QWidget):
 
     def show_selection(self, document: Document) -> None:
         costs = [
-            document.verdict.costs[call] for call in document.selection if call in document.verdict.costs
+            document.verdict.costs[call]
+            for call in selected_call_ids(document)
+            if call in document.verdict.costs
         ]
         self.setVisible(bool(costs))
         terms = add_costs(costs)
         self.lines[0][1].setText(f"{money(terms.total)} {document.project.terminal.currency[:10]}")
-        for (label, amount), term in zip(self.lines[1:], terms, strict=True):
+        for (label, amount), name in zip(self.lines[1:], TERM_LABELS, strict=True):
+            term = terms.by_term().get(name, 0.0)
             amount.setText(money(term))
             label.setVisible(bool(term))
             amount.setVisible(bool(term))

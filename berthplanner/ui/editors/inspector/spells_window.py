@@ -15,7 +15,7 @@ from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.project import Project
 from berthplanner.placing.working import going_on, until_done
 from berthplanner.rules.board import Board
-from berthplanner.rules.record import work_left
+from berthplanner.rules.record import has_begun, work_left
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.edit_window import EditWindow
@@ -57,6 +57,10 @@ class SpellsWindow(EditWindow):
         name = visit and self.document.board.book.calls[visit.id].name[:50]
         self.title.setText(f"{name} at {quay.name[:30]}" if quay else "Select one vessel that cranes work")
         self.table.view.setColumnHidden(2, not (quay and quay.crane_policy.names_cranes))
+        calendars = self.document.board.book.work_calendars
+        can_share = quay and (calendars.gangs.calendar or calendars.cranes[quay.name].calendar)
+        is_shared = visit and any(spell.working is not None for spell in visit.cranes)
+        self.table.view.setColumnHidden(4, not (can_share or is_shared))
         show_findings(self.findings, self.document)
 
     def _end_with_work(self) -> None:
@@ -109,7 +113,11 @@ def spells_sheet(document: Document) -> Sheet:
             fewest = document.board.book.vessel(visit.id).min_cranes
             yield Spell(min(visit.start + terminal.mooring_min, visit.end - 1), visit.end, 0, fewest)
             return
-        if quay and quay.crane_policy is not CranePolicy.VARIABLE:
+        if (
+            quay
+            and quay.crane_policy is not CranePolicy.VARIABLE
+            and not has_begun(document.board.book, visit)
+        ):
             raise InputError(
                 f"At {quay.name} a vessel keeps the same cranes. Choose “Varying group” under Terminal, Cranes."
             )
@@ -131,7 +139,13 @@ def spells_sheet(document: Document) -> Sheet:
                 "The one nearest metre 0. The others are its neighbours.",
                 _CraneName(document),
             ),
-            column("count", "Cranes", "How many work her during this spell."),
+            column("count", "Cranes", "How many she holds during this spell."),
+            column(
+                "working",
+                "Manned",
+                "At most so many of them work, where vessels share too few gangs or cranes.",
+                empty="all",
+            ),
         ),
         fresh,
         "She has no cranes. Press Add.",
@@ -155,4 +169,6 @@ def _change(project: Project, path: Path, changed: Mapping[int, Spell]) -> Proje
 def _stored(project: Project, visit: Visit) -> Project:
     if not all(1 <= spell.count <= MOST_CRANES_ON_A_QUAY for spell in visit.cranes):
         raise InputError(f"A spell has from 1 to {MOST_CRANES_ON_A_QUAY} cranes. Give such a number.")
+    if any(spell.working is not None and spell.working < 0 for spell in visit.cranes):
+        raise InputError("No fewer than 0 cranes can be manned. Empty the cell for all of them.")
     return with_visits(project, visit)

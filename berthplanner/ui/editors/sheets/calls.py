@@ -17,8 +17,9 @@ from berthplanner.ui.editors.grid.notations import Choice, Text, YesNo, usual_in
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.costs import cost_columns
 from berthplanner.ui.editors.sheets.lists import AllowedPlaces, HandlingByCranes
-from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE, cargo_types
+from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE, cargo_types, vessel_types
 from berthplanner.ui.editors.sheets.vessels import IMO, LINE, VESSEL_NAME
+from berthplanner.ui.editors.sheets.whole_call import LAYTIME
 
 _ESTIMATED = "Estimated from the terminal's defaults. Type the real value."
 _call = partial(field_column, Call)
@@ -51,6 +52,10 @@ def _service_names(project: Project) -> set[str]:
     return {service.name for service in project.services} | {call.service for call in project.calls}
 
 
+def _agents(project: Project) -> set[str]:
+    return {call.agent for call in project.calls}
+
+
 CALL_GROUPS: dict[str, tuple[Column, ...]] = {
     "Vessel": (
         _call("name", "Vessel", "Only her name and her ETA are needed.", VESSEL_NAME),
@@ -68,6 +73,7 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
             "Tells this call from her others when a schedule is imported again.",
             Text("0026-114W"),
         ),
+        _call("agent", "Agent", "Her agent in the port.", Text("Harbour Agencies", _agents)),
         _particular("length_m", "Length", "Overall."),
         _particular("beam_m", "Beam", "Counts at berths with a limit, and at opposite berths."),
         _particular("draft_in_m", "Draft in", "On arrival."),
@@ -77,6 +83,12 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
             "Cargo type",
             "Some berths and layout rules are only for certain cargo.",
             Text("containers", cargo_types),
+        ),
+        _call(
+            "vessel_type",
+            "Vessel type",
+            "The harbour's rules for tugs, meeting and daylight can go by it.",
+            Text("container ship", vessel_types),
         ),
         _call(
             "side",
@@ -113,6 +125,7 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
         _call("lay_by", "Lay-by", "She only lies alongside, for her handling time, and needs no cranes."),
     ),
     "Costs": cost_columns(Call, attrgetter("terminal.costs")),
+    "Laytime": LAYTIME,
 }
 CALL_LISTS = (
     _call(

@@ -6,6 +6,7 @@ from typing import Any
 
 from berthplanner.model.costs import CostRates
 from berthplanner.model.project import Project
+from berthplanner.rules.cost import Cost
 from berthplanner.ui.editors.grid.column import Column, StandIn, field_column
 
 _RATES = (
@@ -21,7 +22,12 @@ _RATES = (
         "Once for the visit. Give it for one of a call's places to make that place a second choice.",
     ),
 )
-TERM_LABELS = tuple(label for _, label, _, _ in _RATES)  # in the order of the terms of a cost
+TERM_LABELS = {  # by the names in `Cost.by_term()`
+    **{term: label for term, (_, label, _, _) in zip(Cost._fields, _RATES, strict=True)},
+    "shifting": "Shifting",
+    "connections": "Missed connections",
+    "laytime": "Demurrage less despatch",
+}
 
 
 def cost_columns(

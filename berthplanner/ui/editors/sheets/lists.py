@@ -1,7 +1,7 @@
 """Lists written in one cell, so that they can be copied, pasted and given to many rows at once."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -11,8 +11,9 @@ from berthplanner.model.clock import duration_text
 from berthplanner.model.errors import InputError
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.project import Project
+from berthplanner.model.register import name_key
 from berthplanner.ui.editors.grid.notations import Notation, Number, Text, one_of
-from berthplanner.ui.editors.sheets.naming import all_place_names, berth_names, cargo_types
+from berthplanner.ui.editors.sheets.naming import all_place_names, berth_names, cargo_types, vessel_types
 from berthplanner.ui.editors.typed_times import editable_time, read_duration
 
 _METRES = Number("m")
@@ -37,6 +38,11 @@ class CargoTypes(Text):
 
     def read(self, text: str, project: Project, previous: Any) -> Any:
         return tuple(dict.fromkeys(_items(text)))
+
+
+class VesselTypes(CargoTypes):
+    def options(self, project: Project) -> list[str]:
+        return sorted((vessel_types(project) | cargo_types(project)) - {""})
 
 
 class AllowedPlaces(Text):
@@ -123,6 +129,42 @@ class NamedCalls(Text):
         known = dict.fromkeys([*(call.name for call in project.calls), *titles.values()])
         meant = {one_of(item, known, "call") for item in _items(text)}
         return tuple(call.id for call in project.calls if call.name in meant or titles[call.id] in meant)
+
+
+class OneCall(Text):
+    """A call by her vessel's name or IMO number; with her voyage or ETA, where that vessel calls more than once."""
+
+    def __init__(self) -> None:
+        super().__init__("Northern Aurora Bay")
+        self._known: tuple[object, dict[str, str], dict[str, list[Call]]] = (None, {}, {})
+
+    def _names(self, project: Project) -> tuple[dict[str, str], dict[str, list[Call]]]:
+        """Each call's title, and the calls that each way of writing can mean."""
+        if self._known[0] is not project.calls:
+            titles, meant = _titles(project), defaultdict(list)
+            for call in project.calls:
+                forms = (titles[call.id], call.name, f"{call.name} {call.voyage}", call.imo)
+                for key in {name_key(form) for form in forms if form}:
+                    meant[key].append(call)
+            self._known = project.calls, titles, dict(meant)
+        return self._known[1:]
+
+    def options(self, project: Project) -> list[str]:
+        return sorted(self._names(project)[0].values())
+
+    def text(self, value: Any, project: Project) -> str:
+        return self._names(project)[0].get(value, "")
+
+    def read(self, text: str, project: Project, previous: Any) -> Any:
+        titles, meant = self._names(project)
+        calls = meant.get(name_key(text), [])
+        calls = [call for call in calls if not call.cancelled and call.actuals.sailed is None] or calls
+        if not calls:
+            raise InputError(f"There is no call “{text[:40]}”. Check the spelling, or add her call first.")
+        if len(calls) > 1:
+            listed = " or ".join(f"“{titles[call.id]}”" for call in calls[:3])
+            raise InputError(f"{calls[0].name} calls {len(calls)} times. Add her voyage, or type {listed}.")
+        return calls[0].id
 
 
 def _titles(project: Project) -> dict[str, str]:

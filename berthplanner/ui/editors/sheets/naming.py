@@ -25,6 +25,14 @@ def cargo_types(project: Project) -> set[str]:
     return {*taken, *(call.cargo_type for call in project.calls)}
 
 
+def vessel_types(project: Project) -> set[str]:
+    return {call.vessel_type for call in project.calls}
+
+
+def pool_names(project: Project) -> list[str]:
+    return [pool.name for pool in project.terminal.harbour.pools]
+
+
 QUAY = Reference("quay", quay_names)
 BERTH = Reference("berth", berth_names)
 ANY_PLACE = Reference("quay or berth", all_place_names)
@@ -42,3 +50,11 @@ def unused_names(stem: str, siblings: Sequence[str], others: Iterable[str] = ())
 
 def usual_midnight(project: Project) -> int:
     return project.terminal.clock.midnight(usual_instant(project))
+
+
+def day_gone_by(project: Project) -> tuple[int, int]:
+    """For a new period, so that it does not break the plan before it has been filled in."""
+    end = project.terminal.clock.midnight(
+        min([usual_midnight(project), *(call.eta for call in project.calls)])
+    )
+    return project.terminal.clock.midnight(end - 1), end

@@ -7,7 +7,7 @@ from typing import Any
 from berthplanner.model.calls import Call
 from berthplanner.model.plan import Visit
 from berthplanner.rules.checker import Verdict
-from berthplanner.rules.cost import visit_cost, waiting_minutes
+from berthplanner.rules.cost import waiting_minutes
 from berthplanner.rules.rulebook import Rulebook
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.grid.column import Column
@@ -32,22 +32,36 @@ class _Standing:
             self._verdict = self._document.verdict
             self._at_fault = {each for violation in self._verdict.violations for each in violation.calls}
         visit = self._document.board.visits.get(call.id)
-        if visit is None:
+        if visit is None or not all(name in self._document.board.visits for name in call.visit_ids):
             return "Cancelled" if call.cancelled else "Unplanned"
         return _BREAKS_A_RULE if call.id in self._at_fault else "Pinned" if visit.pinned else "Planned"
 
 
 def calls_sheet(document: Document) -> Sheet:
     def planned(
-        label: str, help: str, notation: Notation, of: Callable[[Rulebook, Visit], Any], unit: str = ""
+        label: str,
+        help: str,
+        notation: Notation,
+        of: Callable[[Rulebook, Visit], Any],
+        unit: str = "",
+        number: int = 0,
     ) -> Column:
+        """`number` says which of her visits it is about."""
+
         def value(call: Call) -> Any:
-            visit = document.board.visits.get(call.id)
+            visit = document.board.visits.get(call.visit_ids[number])
             return visit and of(document.board.book, visit)
 
         return Column(
             f"planned {label}", label, f"{help} It comes from the plan.", notation, value, unit=unit
         )
+
+    def places(book: Rulebook, first: Visit) -> str:
+        visits = map(document.board.visits.get, book.source_calls[first.id].visit_ids)
+        return " → ".join(visit.place if visit else "?" for visit in visits)
+
+    def cost(book: Rulebook, first: Visit) -> int:
+        return round(document.verdict.costs[first.call].total)
 
     standing = _Standing(document)
     from_plan = (
@@ -59,13 +73,11 @@ def calls_sheet(document: Document) -> Sheet:
             standing,
             is_alarming=lambda call: standing(call) == _BREAKS_A_RULE,
         ),
-        planned("Place", "Her quay or berth.", Text("North Quay"), lambda _, visit: visit.place),
+        planned("Place", "Her quay or berth.", Text("North Quay"), places),
         planned("ETB", "When she berths.", Moment(), lambda _, visit: visit.start),
-        planned("ETD", "When she leaves her berth.", Moment(), lambda _, visit: visit.leave),
+        planned("ETD", "When she leaves her berth.", Moment(), lambda _, visit: visit.leave, number=-1),
         planned("Wait", "How long she waits to come in.", Duration(), waiting_minutes),
-        planned(
-            "Cost", "All her cost terms together.", Number(), lambda b, v: round(visit_cost(b, v).total), "¤"
-        ),
+        planned("Cost", "All her cost terms together.", Number(), cost, "¤"),
         planned("At", "The metre of her hull's lower end.", Number(), _position, "m"),
     )
     rest = (column for field, column in CALL_COLUMNS.items() if field not in _LEADING)

@@ -8,7 +8,7 @@ from berthplanner.model.project import Project
 from berthplanner.model.terminal import Terminal
 from berthplanner.model.tides import HighWaterWindow, TideKind, TidePoint
 from berthplanner.ui.editors.grid.column import field_column
-from berthplanner.ui.editors.grid.notations import Choice
+from berthplanner.ui.editors.grid.notations import Choice, Number
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.naming import usual_midnight
 
@@ -45,6 +45,12 @@ CHANNEL = (
         "channel.under_keel_m",
         "Under-keel clearance",
         "The water that must stay under her keel in the channel.",
+    ),
+    _terminal(
+        "channel.under_keel_share",
+        "Or, of her draft",
+        "A clearance that grows with her draft. The greater of the two counts.",
+        Number("%", scale=100),
     ),
     _terminal(
         "channel.transit_min", "Transit time", "From the channel's outer end, where ETAs count, to the berth."
