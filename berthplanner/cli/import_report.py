@@ -8,7 +8,7 @@ from typing import Any
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.files.importing.formats.sheets import Remark, Unused
 from berthplanner.files.importing.unused import unused_words, warnings_about
-from berthplanner.files.project_file import load_project
+from berthplanner.files.project_file import read_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 
@@ -16,9 +16,10 @@ from berthplanner.model.project import Project
 def target_project(request: argparse.Namespace) -> Project | None:
     if request.into is None:
         return None
-    if request.into.suffix.lower() == ".json":
+    project, fingerprint = read_project(request.into)
+    if fingerprint is None or request.into.suffix.lower() == ".json":
         raise InputError(f"{request.into.name} is a benchmark instance. Give --into a .berth project.")
-    return load_project(request.into)
+    return project
 
 
 def date_order_error(name: str, example: str) -> InputError:

@@ -13,6 +13,7 @@ from berthplanner.cli import (
     compile_kernels,
     export,
     export_model,
+    generate,
     import_files,
     new,
     now,
@@ -37,6 +38,7 @@ COMMANDS = (
     publish,
     export_model,
     compare,
+    generate,
     solvers,
     compile_kernels,
 )

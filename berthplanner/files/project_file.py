@@ -8,6 +8,7 @@ from pathlib import Path
 
 from berthplanner.files.disk import LARGEST_JSON_BYTES, parse_json, read_bytes, write_atomically
 from berthplanner.files.instances.converting import is_instance, project_from_instance
+from berthplanner.files.instances.native import is_native, native_instance
 from berthplanner.files.project_format import project_from_json, project_text
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
@@ -52,8 +53,11 @@ def save_project(project: Project, path: str | os.PathLike[str]) -> None:
 def read_project(path: Path) -> tuple[Project, Fingerprint | None]:
     """A benchmark instance has no fingerprint, as it is never written back."""
     data = read_bytes(path, LARGEST_JSON_BYTES)
-    content = parse_json(data, path)
+    is_text = is_native(data)
+    content = None if is_text else parse_json(data, path)
     try:
+        if is_text:
+            content = native_instance(data, path.name)
         if is_instance(content):
             return project_from_instance(content), None
         return project_from_json(content), Fingerprint.of(path, data)

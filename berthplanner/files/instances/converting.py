@@ -5,8 +5,8 @@ from typing import Any
 from berthplanner.files.instances.berths import with_room_at_berths
 from berthplanner.files.instances.keys import refuse_unknown_keys
 from berthplanner.files.instances.operations import with_operations
-from berthplanner.files.instances.values import Json, Units, reading, whole
-from berthplanner.model.calls import Call, PlaceTerms
+from berthplanner.files.instances.values import FORMAT, Json, Units, reading, whole
+from berthplanner.model.calls import Call, HandlingTime, PlaceTerms
 from berthplanner.model.clock import HOUR
 from berthplanner.model.costs import CostOverrides, CostRates
 from berthplanner.model.layout import BerthUse, Blocking, Exclusion, Spacing, SpacingKind
@@ -17,7 +17,6 @@ from berthplanner.model.terminal import Terminal
 from berthplanner.model.tides import Channel, HighWaterWindow, Tide
 from berthplanner.model.validation import require_sound
 
-FORMAT = "berth-instance/1"
 _MOVES_PER_HOUR = 60  # one move a minute makes any whole workload a whole number of moves
 
 
@@ -129,7 +128,12 @@ def _call(vessel: Json, instance: Json, units: Units) -> Call:
         raise ValueError("places is empty, so she can lie nowhere")
     if vessel.get("tidal") and not instance.get("channel", {}).get("high_water"):
         raise ValueError("she is tidal, but the channel has no high_water")
-    moves = vessel["workload"] * units.step_min if has_cranes else None
+    table = vessel.get("handling_by_cranes", {})
+    if table and (
+        "workload" in vessel or instance["crane_policy"] not in (CranePolicy.COUNT, CranePolicy.FIXED)
+    ):
+        raise ValueError("handling_by_cranes stands in place of a workload, under the policy count or fixed")
+    moves = vessel["workload"] * units.step_min if has_cranes and not table else None
     if moves is not None and not (moves >= 1 and abs(moves - round(moves)) < 1e-9):
         raise ValueError(f"a workload of {vessel['workload']} is not one or more whole crane minutes")
 
@@ -145,6 +149,7 @@ def _call(vessel: Json, instance: Json, units: Units) -> Call:
         wished_departure=units.instant_if_given(vessel.get("due")),
         latest_departure=units.instant_if_given(vessel.get("latest")),
         moves=None if moves is None else round(moves),
+        handling_by_cranes=tuple(HandlingTime(int(n), whole(table, n) * units.step_min) for n in table),
         min_cranes=whole(vessel, "min_cranes") if has_cranes else None,
         max_cranes=whole(vessel, "max_cranes") if has_cranes else None,
         needs_tide=bool(vessel.get("tidal")),

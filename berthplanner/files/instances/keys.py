@@ -21,6 +21,7 @@ _KEYS = {
     "Link": "from to transfer cost",
     "Vessel": """
         id arrival length beam due latest workload min_cranes max_cranes tidal costs places daylight needs shifts_to
+        handling_by_cranes
         """,
     "Costs": "wait stay delay overrun",
     "Place": "handling cost preferred deviation_cost",

@@ -9,6 +9,7 @@ from typing import Any
 from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError
 
+FORMAT = "berth-instance/1"
 STEP_ZERO = Clock().at(date(2024, 1, 1))  # on the planning grid, whatever its step
 
 Json = dict[str, Any]

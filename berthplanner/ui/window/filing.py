@@ -17,7 +17,7 @@ from berthplanner.ui.window.locks import Lock
 from berthplanner.ui.window.prompts import CANCEL, ask
 
 _PROJECTS = f"Projects (*{SUFFIX})"
-_OPENABLE = f"Projects and benchmark instances (*{SUFFIX} *.json);;Backups (*.bak);;All files (*)"
+_OPENABLE = f"Projects and benchmark instances (*{SUFFIX} *.json *.dat *.txt);;Backups (*.bak);;All files (*)"
 _SAVE_AS = "Save as…"
 
 

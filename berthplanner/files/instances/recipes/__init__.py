@@ -1,0 +1,1 @@
+"""Instances drawn by the papers' recipes."""
