@@ -24,6 +24,8 @@ def given_values(assignments: Iterable[str]) -> dict[str, str]:
 
 
 def print_parameters(parameters: Sequence[Parameter]) -> None:
+    if not parameters:
+        print("  It has no parameters.")
     defaults = [f"{each.name}={written(each.default)}" for each in parameters]
     for default, each in zip(defaults, parameters, strict=True):
         print(f"  {default:<{max(map(len, defaults))}}  {each.meaning} ({each.allowed})")

@@ -10,6 +10,7 @@ from pathlib import Path
 from berthplanner.cli.check import amount, print_verdict
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.cli.force import add_force
+from berthplanner.cli.parameters import add_set_option, given_values
 from berthplanner.files.disk import write_atomically
 from berthplanner.files.instances.plans import visits_as_json
 from berthplanner.files.outputs import INSTANCE_PLAN, PROJECT, require_replaceable
@@ -21,7 +22,7 @@ from berthplanner.solve.solver import Progress
 
 def register(commands: argparse._SubParsersAction) -> None:
     parser = commands.add_parser("solve", help="plan a project or a benchmark instance")
-    parser.add_argument("file", type=Path, help="a project (.berth) or a benchmark instance (.json)")
+    parser.add_argument("file", type=Path, help="a project (.berth) or a benchmark instance")
     parser.add_argument("--solver", default="auto", metavar="NAME", help="see `berthplanner solvers`")
     parser.add_argument(
         "--time-limit", type=float, metavar="S", help="in seconds (default: 10; less with --keep-close)"
@@ -37,6 +38,12 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser.add_argument(
         "--engine", metavar="NAME", help="for the MILP solvers: another installed PuLP solver"
     )
+    parser.add_argument(
+        "--plain",
+        action="store_true",
+        help="for milp and milp-cuts: a paper's formulation and the engine alone",
+    )
+    add_set_option(parser, "a parameter of the solver; `berthplanner solvers NAME` lists them")
     parser.add_argument(
         "--out", type=Path, metavar="PATH", help="write the planned project, or an instance's plan"
     )
@@ -64,6 +71,8 @@ def run(request: argparse.Namespace) -> int:
             threads=request.threads,
             keep_close=request.keep_close,
             engine=request.engine,
+            plain=request.plain,
+            parameters=given_values(request.parameters),
             stop=stop,
             progress=_show if sys.stderr.isatty() else None,
         )
@@ -76,6 +85,8 @@ def run(request: argparse.Namespace) -> int:
     print_verdict(result.project, result.verdict)
     bound = "" if result.bound is None else f", no plan on the grid costs under {amount(result.bound)}"
     print(f"Status {result.status} after {result.seconds:.1f} s{bound}")
+    if result.counts:
+        print("Counted: " + ", ".join(f"{name} {count:,}" for name, count in result.counts.items()))
     print(
         f"Written to {request.out}" if request.out else "Nothing was saved; add --out PATH to keep the plan."
     )
@@ -106,6 +117,7 @@ def _write_plan(result: Result, target: Path) -> None:
         "bound": result.bound,
         "status": result.status.value,
         "seconds": round(result.seconds, 3),
+        **({"counts": dict(result.counts)} if result.counts else {}),
         "visits": visits_as_json(result.project),
     }
     write_atomically(target, json.dumps(plan, indent=1).encode())

@@ -94,6 +94,8 @@ def _is_empty_template(data: bytes) -> bool:
 
 
 PROJECT = Output("a project", json_with(format=FORMAT))
+INSTANCE = Output("a generated instance", json_with("generated", "vessels"))
+RESULTS = Output("a batch's results", csv_with("file", "solver", "seed", "cost", "bound"))
 INSTANCE_PLAN = Output("an instance's plan", json_with("visits", "cost"))
 TEMPLATE = Output("an empty template", _is_empty_template)
 # By the ending of the name.

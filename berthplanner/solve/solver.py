@@ -15,7 +15,7 @@ from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Plan
 from berthplanner.solve.grid.features import Feature, features_of
 from berthplanner.solve.grid.problem import Problem
-from berthplanner.solve.parameters import Parameter, Value, read_values
+from berthplanner.solve.parameters import Parameter, Value, plain_name, read_values
 
 Record = TypeVar("Record", bound=Any)
 
@@ -97,6 +97,11 @@ class Solver:
         return self.plain
 
     def read_parameters(self, given: Mapping[str, object] | None) -> dict[str, Value]:
+        for each in self.plain.parameters if self.plain else ():
+            if each.name in map(plain_name, given or ()) and each not in self.parameters:
+                raise InputError(
+                    f"{each.name} is a parameter of {self.name}'s plain formulation. Add --plain."
+                )
         return read_values(self.name, self.parameters, given or {})
 
     def refusal(self, problem: Problem) -> str | None:

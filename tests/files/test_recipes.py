@@ -16,7 +16,8 @@ NAMES = [family.name for family in FAMILIES]
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_seed_gives_one_instance_whose_vessels_can_all_be_planned(name):
-    assert generate(name, 9, 1) == generate(name, 9, 1) != generate(name, 9, 2)
+    assert generate(name, 9, 1) == generate(name, 9, 1)
+    assert generate(name, 9, 1)["vessels"] != generate(name, 9, 2)["vessels"]
     for vessels in (1, 2, 9):
         result = optimise(project_from_instance(generate(name, vessels, 1)), "fcfs", time_limit=600)
         assert result.verdict.is_valid
@@ -88,6 +89,14 @@ def test_the_command_writes_an_instance_or_a_project(tmp_path, capsys):
     assert load_project(tmp_path / "a.berth") == load_project(tmp_path / "a.json")
     assert main(["families", "multiquay"]) == 0
     assert "quays=3" in capsys.readouterr().out
+
+
+def test_only_a_generated_instance_is_written_over(tmp_path, capsys):
+    drawn, own = tmp_path / "drawn.json", tmp_path / "own.json"
+    own.write_text('{"format": "berth-instance/1", "vessels": []}')
+    assert [main(["generate", "genmb", str(each)]) for each in (drawn, drawn, own)] == [0, 0, 2]
+    assert "--force" in capsys.readouterr().err
+    assert main(["generate", "genmb", str(own), "--force"]) == 0
 
 
 @pytest.mark.parametrize(

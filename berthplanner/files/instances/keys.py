@@ -8,7 +8,7 @@ from berthplanner.model.errors import InputError
 
 _KEYS = {
     "Instance": """
-        format minutes_per_step metres_per_unit crane_policy max_crane_change interference deviation_factor
+        format generated minutes_per_step metres_per_unit crane_policy max_crane_change interference deviation_factor
         soft_horizon channel quays berths adjacent opposite exclusions blocking vessels stoppages pools shifting links
         """,
     "Channel": "transit high_water wait_at_berth closed daylight meeting_beam",

@@ -1,6 +1,9 @@
 from berthplanner.solve.compiled.compiling import SEARCH
+from berthplanner.solve.exact.plain import fitting
+from berthplanner.solve.exact.plain.parameters import CutParameters, Parameters
 from berthplanner.solve.exact.sizes import objection_to_cpsat, objection_to_milp
 from berthplanner.solve.grid.features import declared
+from berthplanner.solve.parameters import parameters_of
 from berthplanner.solve.solver import Solver
 
 _SOLVING = "berthplanner.solve.exact.solving"
@@ -11,10 +14,27 @@ _MODELLED = declared(
     OUTAGES GANGS SLOWDOWN TIDES CLOSURES PINS LAYOUT DEADLINES ANCHORS
     """
 )
+_PLAIN = "berthplanner.solve.exact.plain.solving"
+_PLAIN_MILP = Solver(
+    "plain milp",
+    "a paper's own formulation, and the engine alone",
+    f"{_PLAIN}:milp",
+    fitting.MODELLED,
+    objection=fitting.objection,
+    parameters=parameters_of(Parameters()),
+)
+_PLAIN_CUTS = Solver(
+    "plain milp-cuts",
+    "Correcher's Algorithm 5: chapter 4's model and the engine alone, with cuts between solves",
+    f"{_PLAIN}:milp_cuts",
+    fitting.MODELLED,
+    objection=fitting.objection,
+    parameters=parameters_of(Parameters(), CutParameters()),
+)
 SOLVERS: tuple[Solver, ...] = (
     Solver(
         "cpsat",
-        "proves the best plan with CP-SAT, or bounds it; every rule",
+        "the search and Lagrangian prices, with CP-SAT to close the gap; every rule",
         f"{_SOLVING}:cpsat",
         _MODELLED,
         kernels=(SEARCH,),
@@ -22,18 +42,20 @@ SOLVERS: tuple[Solver, ...] = (
     ),
     Solver(
         "milp",
-        "the papers' mixed-integer models, with HiGHS or another PuLP engine; every rule",
+        "the search and Lagrangian prices, with a MILP engine to close the gap; every rule",
         f"{_SOLVING}:milp",
         _MODELLED,
         kernels=(SEARCH,),
         objection=objection_to_milp,
+        plain=_PLAIN_MILP,
     ),
     Solver(
         "milp-cuts",
-        "the MILP with crane counts, and cutting planes for fixed groups (Correcher 2017, chapter 5)",
+        "as milp, but its model counts fixed groups and cuts off those that cannot be numbered",
         f"{_SOLVING}:milp_cuts",
         _MODELLED,
         kernels=(SEARCH,),
         objection=objection_to_milp,
+        plain=_PLAIN_CUTS,
     ),
 )

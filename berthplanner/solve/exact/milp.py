@@ -52,16 +52,18 @@ class Milp:
         self._child: _Child | None = _Child()  # it loads its libraries while the search runs
 
     def solve(self, model: Model, effort_s: float, watch: Callable[[Answer], object]) -> Answer:
+        return self.solve_within(model, effort_s * _SECONDS_AN_EFFORT, watch)
+
+    def solve_within(self, model: Model, seconds: float, watch: Callable[[Answer], object]) -> Answer:
         child = self._child
         if child is None:
             raise Stopped
-        seconds = None if effort_s == math.inf else effort_s * _SECONDS_AN_EFFORT
         child.send(
             Request(
                 model.listing,
                 model.ceiling,
                 self._engine,
-                seconds,
+                None if seconds == math.inf else seconds,
                 self._threads,
                 self._seed,
                 child.folder.name,

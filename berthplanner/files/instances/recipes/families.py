@@ -10,7 +10,7 @@ from berthplanner.files.instances.recipes.correcher import Cranes, OneQuay
 from berthplanner.files.instances.recipes.draws import Draws
 from berthplanner.files.instances.values import FORMAT, Json
 from berthplanner.model.errors import InputError
-from berthplanner.solve.parameters import Parameter, parameters_of, read_values
+from berthplanner.solve.parameters import Parameter, parameters_of, read_values, written
 
 MOST_VESSELS = 10_000
 
@@ -100,10 +100,11 @@ def generate(
     count = family.vessels if vessels is None else vessels
     if not 0 < count <= MOST_VESSELS:
         raise InputError(f"{count:,} vessels cannot be drawn. Give a number from 1 to {MOST_VESSELS:,}.")
-    recipe = replace(family.recipe, **read_values(family.name, family.parameters, parameters or {}))
-    instance = family.draw(Draws(f"{count} {seed}"), count, recipe)
+    values = read_values(family.name, family.parameters, parameters or {})
+    instance = family.draw(Draws(f"{count} {seed}"), count, replace(family.recipe, **values))
+    origin = {"family": family.name, "seed": seed} | {name: written(each) for name, each in values.items()}
     instance["vessels"] = [{"id": f"V{n}"} | each for n, each in enumerate(instance["vessels"], 1)]
-    return {"format": FORMAT, "minutes_per_step": 60, "metres_per_unit": 10} | instance
+    return {"format": FORMAT, "generated": origin, "minutes_per_step": 60, "metres_per_unit": 10} | instance
 
 
 def instance_bytes(instance: Json) -> bytes:
