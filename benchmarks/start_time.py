@@ -30,7 +30,7 @@ CASES = {"start screen": [], "container example": ["open", "--example", "contain
 
 
 def own_environment(home):
-    environment = os.environ | {f"XDG_{kind}_HOME": home for kind in ("CONFIG", "STATE")}
+    environment = os.environ | {"BERTHPLANNER_HOME": home}
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         environment["QT_QPA_PLATFORM"] = "offscreen"
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode

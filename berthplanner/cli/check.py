@@ -9,7 +9,7 @@ from berthplanner.files.disk import read_json
 from berthplanner.files.instances.plans import plan_from_json
 from berthplanner.files.project_file import load_project
 from berthplanner.model.project import Project
-from berthplanner.model.words import counted
+from berthplanner.model.words import counted, one_line
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.cost import missed_connections_cost, visit_cost
@@ -44,11 +44,11 @@ def amount(cost: float) -> str:
 def print_verdict(project: Project, verdict: Verdict) -> None:
     calls = rulebook_for(project).calls
     for violation in verdict.violations:
-        print(f"Broken ({violation.rule}): {violation.message}")
+        print(one_line(f"Broken ({violation.rule}): {violation.message}"))
     for warning in verdict.warnings:
-        print(f"Warning: {warning.message}")
+        print(one_line(f"Warning: {warning.message}"))
     for each in verdict.unplanned:
-        print(f"Unplanned ({calls[each.call].name}): {each.reason}")
+        print(one_line(f"Unplanned ({calls[each.call].name}): {each.reason}"))
     violations = counted(len(verdict.violations), "violation")
     print(f"{len(verdict.costs):,} planned, {len(verdict.unplanned):,} unplanned, {violations}")
     terms = ", ".join(f"{name} {amount(cost)}" for name, cost in verdict.terms.by_term().items() if cost)

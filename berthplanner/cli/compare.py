@@ -1,9 +1,9 @@
 import argparse
-import sys
 from pathlib import Path
 
 from berthplanner.analysis.comparing import Trial, above_best, best_of, compare
 from berthplanner.cli.check import amount
+from berthplanner.cli.console import show_status
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.cli.solve import stop_on_interrupt
 from berthplanner.files.project_file import load_project
@@ -56,10 +56,8 @@ def run(request: argparse.Namespace) -> int:
 
 
 def _show(trial: Trial) -> None:
-    if sys.stderr.isatty():
-        figures = [f"{seconds:.1f} s, cost {amount(cost)}" for seconds, cost in trial.curve[-1:]]
-        words = [] if trial.result or trial.reason else [trial.solver, *figures, trial.note]
-        print("\r\x1b[K" + " ".join(words), end="", file=sys.stderr, flush=True)
+    figures = [f"{seconds:.1f} s, cost {amount(cost)}" for seconds, cost in trial.curve[-1:]]
+    show_status("" if trial.result or trial.reason else " ".join([trial.solver, *figures, trial.note]))
 
 
 def _print_table(trials: list[Trial], best: Result) -> None:

@@ -1,7 +1,6 @@
 """Reads the arguments and hands over to a command. Each command's module has `register(commands)`."""
 
 import argparse
-import io
 import os
 import sys
 import traceback
@@ -22,7 +21,9 @@ from berthplanner.cli import (
     solve,
     solvers,
 )
+from berthplanner.cli.console import complain, guarded_streams
 from berthplanner.cli.exit_status import INTERRUPTED, UNUSABLE
+from berthplanner.libraries import missing_library
 from berthplanner.model.errors import InputError
 from berthplanner.model.words import one_line
 from berthplanner.version import __version__
@@ -45,10 +46,11 @@ COMMANDS = (
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    with guarded_streams():
+        return _run(list(sys.argv[1:] if arguments is None else arguments))
+
+
+def _run(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="berthplanner",
         description="Plans berths and quay cranes. With no command, or with a file alone, it opens the window.",
@@ -63,17 +65,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return request.run(request)
     except InputError as error:
-        print(f"berthplanner: {error}", file=sys.stderr)
+        complain(str(error))
     except MemoryError:
-        print("berthplanner: Out of memory. Try the auto solver, or a coarser grid.", file=sys.stderr)
+        complain("Out of memory. Try the auto solver, or a coarser grid.")
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except Exception as error:
         if sys.flags.dev_mode:
             raise
-        print(f"berthplanner: {_unexpected(error)}", file=sys.stderr)
+        complain(missing_library(error) or _unexpected(error))
     return UNUSABLE
 
 

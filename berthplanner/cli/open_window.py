@@ -5,9 +5,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+from berthplanner.cli.console import complain
 from berthplanner.cli.exit_status import UNUSABLE
+from berthplanner.files.disk import of_any_length
 from berthplanner.files.examples import EXAMPLES
 from berthplanner.files.resources import resource_path
+from berthplanner.libraries import missing_library
 from berthplanner.model.errors import InputError
 
 
@@ -26,13 +29,13 @@ def register(commands: argparse._SubParsersAction) -> None:
 def run(request: argparse.Namespace) -> int:
     if not _has_display():
         raise InputError(_without_window("There is no display, so the window cannot open."))
-    if request.file and not os.path.isfile(request.file):
+    if request.file and not os.path.isfile(of_any_length(request.file)):
         raise InputError(f"There is no file {request.file}. Check the name, or start without one.")
     try:
         from berthplanner.ui.app import run_window
     except ImportError as error:
-        cause = f"The window needs Qt's system libraries ({error}). The README lists what to install."
-        raise InputError(_without_window(cause)) from None
+        cause = missing_library(error) or f"A part of it is missing ({error}). Install Berth Planner again."
+        raise InputError(_without_window(f"The window cannot open. {cause}")) from None
     return run_window(request.file, request.example, _give_up)
 
 
@@ -44,9 +47,7 @@ def _has_display() -> bool:
 
 def _give_up(cause: str) -> None:
     """Qt aborts the process as soon as this returns, so it does not."""
-    advice = "Check the display, and that Qt's system libraries are installed as the README says."
-    print("berthplanner:", _without_window(f"The window cannot open ({cause}). {advice}"), file=sys.stderr)
-    sys.stderr.flush()
+    complain(_without_window(f"The window cannot open. {cause}"))
     os._exit(UNUSABLE)
 
 

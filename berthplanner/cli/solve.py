@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from berthplanner.cli.check import amount, print_verdict
+from berthplanner.cli.console import show_status
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.cli.force import add_force
 from berthplanner.cli.parameters import add_set_option, given_values
@@ -76,8 +77,7 @@ def run(request: argparse.Namespace) -> int:
             stop=stop,
             progress=_show if sys.stderr.isatty() else None,
         )
-    if sys.stderr.isatty():
-        print("\r\x1b[K", end="", file=sys.stderr)
+    show_status("")
     if writes_plan:
         _write_plan(result, request.out)
     elif request.out:
@@ -107,7 +107,7 @@ def stop_on_interrupt() -> Iterator[threading.Event]:
 def _show(progress: Progress) -> None:
     figures = (("cost", progress.cost), ("bound", progress.bound))
     words = [f"{name} {amount(value)}" for name, value in figures if value is not None]
-    print(f"\r\x1b[K{progress.seconds:6.1f} s ", *words, progress.note, end="", file=sys.stderr, flush=True)
+    show_status(" ".join([f"{progress.seconds:.1f} s", *words, progress.note]))
 
 
 def _write_plan(result: Result, target: Path) -> None:

@@ -6,9 +6,16 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from berthplanner.files.disk import LARGEST_JSON_BYTES, parse_json, read_bytes, write_atomically
+from berthplanner.files.disk import (
+    LARGEST_JSON_BYTES,
+    has_too_many_records,
+    parse_json,
+    read_bytes,
+    write_atomically,
+)
 from berthplanner.files.instances.converting import is_instance, project_from_instance
 from berthplanner.files.instances.native import is_native, native_instance
+from berthplanner.files.locks import holder_of
 from berthplanner.files.project_format import project_from_json, project_text
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
@@ -44,9 +51,9 @@ def load_project(path: str | os.PathLike[str]) -> Project:
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
     """Write it atomically, and keep the previous save beside it as `NAME.berth.bak`."""
     write_project(project, Path(path))
-    if os.path.exists(lock_path(Path(path))):
+    if holder := holder_of(Path(path)):
         logging.getLogger(__name__).warning(
-            "%s seems to be open in a window, which will offer to reload it.", path
+            "%s is open in a window, which will offer to reload it (%s).", path, holder
         )
 
 
@@ -68,6 +75,8 @@ def read_project(path: Path) -> tuple[Project, Fingerprint | None]:
 def write_project(project: Project, path: Path) -> Fingerprint:
     require_sound(project)
     data = project_bytes(project)
+    if len(data) > LARGEST_JSON_BYTES or has_too_many_records(data):
+        raise InputError("The project is too large to be opened again. Remove scenarios or old calls first.")
     write_atomically(path, data, backup_path(path))
     return Fingerprint.of(path, data)
 
@@ -79,8 +88,3 @@ def project_bytes(project: Project) -> bytes:
 
 def backup_path(path: Path) -> Path:
     return path.parent / f"{path.name}.bak"
-
-
-def lock_path(path: Path) -> Path:
-    real = Path(os.path.realpath(path))
-    return real.parent / f".{real.name}.lock"

@@ -3,10 +3,12 @@
 import json
 from collections.abc import Iterator
 from functools import cache
+from itertools import repeat
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from berthplanner.files.migrations import MIGRATIONS
+from berthplanner.model import limits
 from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.fields import field_specs, field_words
@@ -16,6 +18,7 @@ from berthplanner.model.validation import require_sound
 FORMAT = "berth-project"
 VERSION = 2
 _LONGEST_PATH = 8  # of records within records; only scenarios can nest deeper
+_MOST_FIELDS = 1000  # of one record; pydantic would build an error for each
 _PLAIN_TYPES = {int: (int, float), float: (int, float), bool: (bool,)}
 
 
@@ -25,6 +28,22 @@ def _adapter() -> Any:
 
     # A list takes the configuration, which the model's plain dataclasses then inherit.
     return TypeAdapter(list[Project], config=ConfigDict(extra="forbid"))
+
+
+@cache
+def _validator() -> Any:
+    """Stops at a list's first fault. pydantic would collect them all, which may take gigabytes."""
+    from pydantic_core import SchemaValidator
+
+    def hasty(schema: Any) -> Any:
+        if type(schema) is list:
+            return list(map(hasty, schema))
+        if type(schema) is not dict:
+            return schema
+        parts = {key: hasty(part) for key, part in schema.items()}
+        return parts | {"fail_fast": True} if schema.get("type") == "tuple" else parts
+
+    return SchemaValidator(hasty(_adapter().core_schema), {"extra_fields_behavior": "forbid"})
 
 
 def project_text(project: Project) -> str:
@@ -51,11 +70,12 @@ def project_from_json(content: Any) -> Project:
         )
     if version > VERSION:
         raise InputError(f"It was saved by a newer Berth Planner (format {version}). Upgrade to open it.")
+    _require_within_limits(content)
     for step in range(version, VERSION):
         content = MIGRATIONS[step].content(content)
     fields = {name: value for name, value in content.items() if name not in ("format", "version")}
     try:
-        [project] = _adapter().validate_python([fields], context=_clock_of(fields))
+        [project] = _validator().validate_python([fields], context=_clock_of(fields))
     except ValidationError as error:
         raise InputError(_explain(error.errors()[0], fields)) from None
     if mistyped := next(_mistyped(Project, fields, (0,)), None):
@@ -64,6 +84,22 @@ def project_from_json(content: Any) -> Project:
     for step in range(version, VERSION):
         project = MIGRATIONS[step].project(project)
     return project
+
+
+def _require_within_limits(content: dict[str, Any]) -> None:
+    """Before any record is built."""
+    waiting: list[tuple[str, Any]] = [("project", content)]
+    while waiting:
+        name, value = waiting.pop()
+        is_record = type(value) is dict
+        most = _MOST_FIELDS if is_record else limits.MOST_IN_A_LIST.get(name, limits.MOST_IN_ANY_LIST)
+        if len(value) > most:
+            raise InputError(
+                f"Project, {field_words(name[:60])}: {len(value):,} are more than the limit of {most:,}. "
+                "Split the project."
+            )
+        parts = value.items() if is_record else zip(repeat(name), value)
+        waiting += [part for part in parts if type(part[1]) in (dict, list)]
 
 
 def _mistyped(record_type: Any, content: dict[str, Any], place: tuple[Any, ...]) -> Iterator[dict[str, Any]]:

@@ -7,14 +7,15 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from platformdirs import user_state_path
-from PySide6.QtCore import QEvent, QObject, QSettings, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QSettings, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from berthplanner.files.resources import resource_path
+from berthplanner.libraries import advice_for, libraries_lacking
 from berthplanner.solve.compiled import compiling
 from berthplanner.solve.registry import solver_named
+from berthplanner.ui.home import settle_in
 from berthplanner.ui.theme import apply_theme
 from berthplanner.ui.window.main_window import MainWindow
 from berthplanner.ui.window.mishaps import Mishaps
@@ -25,10 +26,10 @@ _KERNELS_AFTER_MS = 700
 
 
 def run_window(path: Path | None, example: str | None, give_up: Callable[[str], None]) -> int:
-    """`give_up` is told the cause if Qt cannot start."""
+    """`give_up` is told the cause and the fix if Qt cannot start."""
     is_own_process = QApplication.instance() is None
+    state_folder = settle_in()
     application = start_application(give_up)
-    state_folder = user_state_path("berthplanner", appauthor=False)
     window = MainWindow(state_folder)
     mishaps = Mishaps(window, state_folder / "berthplanner.log")
     Smoothness(window)
@@ -68,12 +69,21 @@ def _connect_to_display(give_up: Callable[[str], None]) -> QApplication:
     def listen(kind: QtMsgType, _context: object, message: str) -> None:
         complaints.append(message.partition("\n")[0].strip(". "))
         if kind == QtMsgType.QtFatalMsg:
-            give_up(complaints[0])
+            give_up(_why_qt_failed(complaints))
 
     previous = qInstallMessageHandler(listen)
     application = QApplication(["berthplanner"])
     qInstallMessageHandler(previous)
     return application
+
+
+def _why_qt_failed(complaints: list[str]) -> str:
+    """Whatever fails on X11, Qt blames libxcb-cursor."""
+    plugin = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath), "platforms", "libqxcb.so")
+    if any('"xcb"' in each for each in complaints) and (lacking := libraries_lacking(plugin)):
+        return advice_for(lacking)
+    cause = next(each for each in complaints if "xcb-cursor" not in each)
+    return f"Qt says: {cause}. Check the display, or install Berth Planner again."
 
 
 def _prepare_kernels() -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
 
+from berthplanner.libraries import missing_library
 from berthplanner.model.errors import InputError
 
 Work = Callable[[threading.Event, Callable[[Any], None]], Any]  # given the stop signal and a way to report
@@ -51,9 +52,8 @@ class Task(QObject):
             self.relayed.emit("failed", "The computer ran out of memory. The project is unchanged.")
         except Exception as error:
             logging.getLogger(__name__).exception("A background task failed")
-            self.relayed.emit(
-                "failed", f"An unexpected error was logged ({error}). The project is unchanged."
-            )
+            cause = missing_library(error) or f"An unexpected error was logged ({error})."
+            self.relayed.emit("failed", f"{cause} The project is unchanged.")
 
     def _deliver(self, signal: str, value: object) -> None:
         if not self.is_abandoned:

@@ -9,6 +9,9 @@ from PySide6.QtWidgets import QApplication
 
 Role = QPalette.ColorRole
 
+# On Windows QtAwesome would copy its fonts to the user's Fonts folder, though it loads them from memory.
+qtawesome.IconicFont._install_fonts = lambda _self, folder, system_wide=False: folder
+
 
 class Theme(StrEnum):
     SYSTEM = "system"

@@ -2,6 +2,7 @@ import os
 import shlex
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -20,9 +21,14 @@ def test_without_a_display_it_gives_a_command_that_plans_an_example(monkeypatch,
 
 
 def test_missing_system_libraries_are_explained(monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "berthplanner.ui.app", None)
+    def refuse(name, *_):
+        if name == "berthplanner.ui.app":
+            raise ImportError("libEGL.so.1: cannot open shared object file: No such file or directory")
+
+    monkeypatch.delitem(sys.modules, "berthplanner.ui.app", raising=False)
+    monkeypatch.setattr(sys, "meta_path", [SimpleNamespace(find_spec=refuse), *sys.meta_path])
     assert main([]) == 2
-    assert "system libraries" in capsys.readouterr().err
+    assert "lacks libEGL.so.1" in capsys.readouterr().err
 
 
 def test_qt_never_aborts():

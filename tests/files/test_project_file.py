@@ -12,7 +12,8 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.kill_while_saving import kill_repeatedly
-from berthplanner.files.project_file import backup_path, load_project, lock_path, save_project
+from berthplanner.files.locks import lock_path
+from berthplanner.files.project_file import backup_path, load_project, save_project
 from berthplanner.files.recovery import RecoveryCopy, recovery_copies
 from berthplanner.model.errors import InputError
 from berthplanner.rules.checker import check

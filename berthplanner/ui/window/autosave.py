@@ -4,14 +4,14 @@ import logging
 from datetime import datetime
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QLockFile, QObject, QTimer
 
+from berthplanner.files.locks import lock_path
 from berthplanner.files.project_file import Fingerprint, load_project, read_project
 from berthplanner.files.recovery import RecoveryCopy, recovery_copies
 from berthplanner.model.errors import InputError
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.window.filing import Filing
-from berthplanner.ui.window.locks import Lock
 from berthplanner.ui.window.prompts import ask
 from berthplanner.ui.window.smoothness import is_dragging
 
@@ -23,7 +23,7 @@ class Autosave(QObject):
         super().__init__(desk.window)
         self._desk, self._filing, self._folder = desk, filing, folder
         self._copy = RecoveryCopy.fresh(folder)
-        self._lock = Lock(self._copy.path)
+        self._lock = _lock_for(self._copy)
         self.timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self.timer.timeout.connect(self._write_in_background)
         desk.document.changed.connect(self._schedule)
@@ -32,7 +32,7 @@ class Autosave(QObject):
     def write_now(self) -> bool:
         """True if all unsaved work can be recovered."""
         if self._filing.is_modified:
-            self._lock.claim()
+            self._hold_lock()
             try:
                 project, filing = self._desk.document.project, self._filing
                 self._copy.write(project, filing.title, filing.path, self._copy.next_turn())
@@ -44,17 +44,18 @@ class Autosave(QObject):
     def discard(self) -> None:
         self.timer.stop()
         self._copy.discard()
-        self._lock.release()
+        self._lock.unlock()
 
     def offer_recovery(self) -> bool:
         """True if a project was recovered. Further copies wait for the next start."""
         for copy in recovery_copies(self._folder):
-            lock = Lock(copy.path)
+            lock = _lock_for(copy)
             try:
-                if lock.claim() and copy.path.exists() and self._offer(copy):
+                is_free = lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError
+                if is_free and copy.path.exists() and self._offer(copy):
                     return True
             finally:
-                lock.release()
+                lock.unlock()
         return False
 
     def _offer(self, copy: RecoveryCopy) -> bool:
@@ -84,6 +85,10 @@ class Autosave(QObject):
             copy.discard()
         return True
 
+    def _hold_lock(self) -> None:
+        if not self._lock.isLocked():
+            self._lock.tryLock(0)
+
     def _follow_cleanness(self, is_clean: bool) -> None:
         if is_clean:
             self.discard()
@@ -98,7 +103,7 @@ class Autosave(QObject):
         if is_dragging():
             self.timer.start()
         elif self._filing.is_modified:
-            self._lock.claim()
+            self._hold_lock()
             copy, project, filing = self._copy, self._desk.document.project, self._filing
             title, origin, turn = filing.title, filing.path, copy.next_turn()
             task = self._desk.tasks.new(lambda _stop, _report: copy.write(project, title, origin, turn))
@@ -107,6 +112,13 @@ class Autosave(QObject):
 
     def _warn(self, cause: str) -> None:
         self._desk.say(f"Autosave failed, so save your work yourself. {cause}")
+
+
+def _lock_for(copy: RecoveryCopy) -> QLockFile:
+    """Tells a live window's copy from one that a crash left. It lasts as long as its process."""
+    lock = QLockFile(str(lock_path(copy.path)))
+    lock.setStaleLockTime(0)
+    return lock
 
 
 def _fingerprint_if_untouched(origin: Path, since: float) -> Fingerprint | None:

@@ -4,16 +4,16 @@ import os
 import re
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QFileDialog, QLineEdit
 
 from berthplanner.files.examples import load_example
+from berthplanner.files.locks import RENEWAL_SECONDS, Holder, ProjectLock
 from berthplanner.files.project_file import SUFFIX, Fingerprint, backup_path, read_project, write_project
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.window import recent
-from berthplanner.ui.window.locks import Lock
 from berthplanner.ui.window.prompts import CANCEL, ask
 
 _PROJECTS = f"Projects (*{SUFFIX})"
@@ -29,8 +29,12 @@ class Filing(QObject):
         self._desk, self._document = desk, desk.document
         self.title = ""
         self._fingerprint: Fingerprint | None = None
-        self._lock: Lock | None = None
+        self._lock: ProjectLock | None = None
+        self._rival: Holder | None = None  # the last one that the user was told of
         self._is_reload_offered = False
+        self.renewal = QTimer(self, interval=RENEWAL_SECONDS * 1000)
+        self.renewal.timeout.connect(self._renew_lock)
+        self.renewal.start()
 
     @property
     def path(self) -> Path | None:
@@ -128,13 +132,40 @@ class Filing(QObject):
         if path.suffix == ".bak":
             self.adopt(project, f"{Path(path.stem).stem} (backup)")
             return
-        if fingerprint and not self._lock_for(path).claim():
-            question = f"“{path.name}” is open in another Berth Planner."
-            if ask(self._desk.window, question, "You can work on a copy of it.", "Open a copy") != CANCEL:
-                self.adopt(project, f"{path.stem} (copy)")
+        if fingerprint and (holder := self._lock_for(path).rival()):
+            self._offer_takeover(path, holder, project)
             return
         recent.remember(path)
         self.adopt(project, path.name if fingerprint else path.stem, fingerprint)
+
+    def _offer_takeover(self, path: Path, holder: Holder, project: Project) -> None:
+        explanation = (
+            "Viewing it disturbs nobody, and what you change can be saved under another name. "
+            "If you take it over, the other window is told, and its unsaved changes are not in the file."
+        )
+        question = f"“{path.name}” is in use by {holder}."
+        answer = ask(self._desk.window, question, explanation, "View it", risky="Take it over")
+        if answer == "View it":
+            self.adopt(project, f"{path.stem} (copy)")
+        elif answer != CANCEL:
+            lock = self._lock_for(path)
+            lock.take_over()
+            self._hold(lock)
+            self._read(path)  # again, as it may have been saved meanwhile
+
+    def _renew_lock(self) -> None:
+        if lock := self._lock:
+            task = self._desk.tasks.new(lambda _stop, _report: lock.renew())  # a network drive may be slow
+            task.succeeded.connect(lambda rival: self._tell_of(rival) if lock is self._lock else None)
+            task.start()
+
+    def _tell_of(self, rival: Holder | None) -> None:
+        if rival and rival != self._rival and not QApplication.activeModalWidget():
+            self._rival = rival
+            question = f"“{self.title}” has been taken over by {rival}."
+            explanation = "Your version stays open here. To keep it, save it under another name."
+            if ask(self._desk.window, question, explanation, _SAVE_AS, escape="Carry on") == _SAVE_AS:
+                self.save_as()
 
     def _explain_unreadable(self, path: Path, error: InputError) -> None:
         if not os.path.exists(path):
@@ -159,28 +190,33 @@ class Filing(QObject):
             return ask(self._desk.window, question, str(error), _SAVE_AS) == _SAVE_AS and self.save_as()
         recent.remember(path)
         self._belong_to(fingerprint, path.name)
+        if objection and self._lock and self._lock.rival():
+            self._lock.take_over()
         self._document.undo_stack.setClean()
         self._desk.say(f"Saved {path}")
         return True
 
     def _objection_to_writing(self, path: Path) -> str:
-        if not self._lock_for(path).claim():
-            return f"“{path.name}” is open in another Berth Planner."
+        if holder := self._lock_for(path).rival():
+            return f"“{path.name}” is in use by {holder}."
         if self._fingerprint and path == self.path and self._fingerprint.is_outdated():
             return f"“{path.name}” has changed on disk since you opened or saved it."
         return ""
 
-    def _lock_for(self, path: Path) -> Lock:
-        """A lock that nobody keeps is released at once."""
-        lock = Lock(path)
+    def _lock_for(self, path: Path) -> ProjectLock:
+        lock = ProjectLock(path)
         return self._lock if self._lock and self._lock.path == lock.path else lock
 
+    def _hold(self, lock: ProjectLock | None) -> None:
+        if lock is not self._lock:
+            self.release()
+        self._lock = lock
+        if lock:
+            lock.claim()
+
     def _belong_to(self, fingerprint: Fingerprint | None, title: str) -> None:
-        self.release()
         self._fingerprint, self.title, self._is_reload_offered = fingerprint, title, False
-        self._lock = Lock(fingerprint.path) if fingerprint else None
-        if self._lock:
-            self._lock.claim()
+        self._hold(self._lock_for(fingerprint.path) if fingerprint else None)
         self.named.emit()
 
     def _folder(self) -> Path:

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-from berthplanner.files.project_file import backup_path, load_project, lock_path, save_project
+from berthplanner.files.locks import lock_path
+from berthplanner.files.project_file import backup_path, load_project, save_project
 from berthplanner.ui.editors.inspector.panel import Inspector
 from berthplanner.ui.window.recent import recent_files
 from berthplanner.ui.window.start_screen import Card
@@ -110,13 +111,24 @@ def test_a_change_on_disk_can_be_reloaded(window, week, person):
 
 
 def test_a_second_window_gets_a_copy_and_is_warned_before_overwriting(window, open_window, week, person):
-    person.answers, person.file = ["Open a copy", "Cancel"], week
+    person.answers, person.file = ["View it", "Cancel"], week
     second = open_window(week)
     assert second.filing.path is None and second.document.project == window.document.project
     assert not second.filing.save()
-    assert all("open in another" in message for message in person.read)
+    assert all("in use by you in another window, since" in message for message in person.read)
     window.close()
     assert second.filing.save()
+
+
+def test_a_project_is_taken_over_and_its_first_window_is_told(window, open_window, week, person, qtbot):
+    person.answers = ["Take it over", "Carry on", "Cancel"]
+    second = open_window(week)
+    assert second.filing.path == week and second.filing.save()
+    window.filing.renewal.timeout.emit()
+    qtbot.waitUntil(lambda: len(person.read) == 2, timeout=30_000)
+    assert "has been taken over by" in person.read[1] and not window.filing.save()
+    window.close()
+    assert lock_path(week).exists()
 
 
 def test_a_damaged_file_offers_its_backup_and_is_left_alone(open_window, week, person):
