@@ -27,7 +27,8 @@ _SAFE_PATH_LENGTH = 200
 
 def of_any_length(path: Path) -> Path:
     """Windows refuses a path of over 260 characters, unless it is written in this form."""
-    if sys.platform != "win32" or len(full := os.path.abspath(path)) < _SAFE_PATH_LENGTH or "?" in full:
+    full = os.path.abspath(path)
+    if sys.platform != "win32" or len(full) < _SAFE_PATH_LENGTH or "?" in full:
         return path
     return Path("\\\\?\\UNC" + full[1:] if full.startswith("\\\\") else "\\\\?\\" + full)
 

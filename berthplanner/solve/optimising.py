@@ -16,6 +16,7 @@ from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.registry import FCFS, solver_named
 from berthplanner.solve.replanning.keeping_close import Replanning, reference_plan
 from berthplanner.solve.replanning.opening import problem_for
+from berthplanner.solve.savable import with_savable_plan
 from berthplanner.solve.solver import Outcome, Progress, Run, Solver, Status, usable_cores
 
 DEFAULT_SECONDS = 10.0
@@ -46,10 +47,10 @@ def optimise(
     only: Collection[str] | None = None,
     keep_close: bool = False,
     engine: str | None = None,
-    plain: bool = False,
-    parameters: Mapping[str, object] | None = None,
     stop: threading.Event | None = None,
     progress: Callable[[Progress], None] | None = None,
+    plain: bool = False,
+    parameters: Mapping[str, object] | None = None,
 ) -> Result:
     """Plan the project's calls, or `only` those with these ids, around its pinned visits.
 
@@ -76,7 +77,7 @@ def optimise(
     began = time.monotonic()
     problem = problem_for(project, only)
     outcome, began = _solve(problem, chosen, time_limit or DEFAULT_SECONDS, run, began)
-    planned = replace(problem.project, plan=outcome.plan)
+    planned = with_savable_plan(problem.project, outcome.plan)
     verdict = check(planned)
     if solver == "auto" and not project.settings.buffer_min:
         planned, verdict = _better_of(problem.project, planned, verdict)
@@ -110,7 +111,9 @@ def _replan(
             problem = replanning.problem(is_wide=True)
             outcome, began = _solve(problem, solver, time_limit, run, began, preparing)
             outcomes.append(outcome)
-    planned = replace(problem.project, plan=replanning.best_plan(problem, [each.plan for each in outcomes]))
+    planned = with_savable_plan(
+        problem.project, replanning.best_plan(problem, [each.plan for each in outcomes])
+    )
     verdict = check(planned)
     # Only a part of the plan was open, and moves had a price, so nothing is proved of its cost.
     status, _ = _standing(problem, Outcome(planned.plan), verdict)

@@ -1,0 +1,1 @@
+"""What the package offers a script, beyond what the window and the commands share."""
