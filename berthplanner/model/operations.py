@@ -7,6 +7,7 @@ from berthplanner.model.clock import HOUR, Instant
 from berthplanner.model.limits import Money, Pause, VesselLength, Within
 from berthplanner.model.plan import Plan
 
+MOST_DAYS_IN_VIEW = 3650
 Knots = Annotated[float, Within(1, 60, "kn")]
 
 
@@ -56,3 +57,7 @@ class PlanningSettings:
     buffer_min: Pause = 0  # the optimiser leaves this much more between vessels at one spot
     stress: StressErrors = StressErrors()
     fuel: FuelAssumptions = FuelAssumptions()
+    follows_clock: bool = False  # the window keeps now at the real time
+    days_in_view: Annotated[int, Within(1, MOST_DAYS_IN_VIEW)] = (
+        30  # then a sailed call leaves for the history
+    )

@@ -7,6 +7,7 @@ from berthplanner.model.operations import PlanningSettings, Published
 from berthplanner.model.plan import Plan
 from berthplanner.model.register import ImportMapping, RegisteredVessel
 from berthplanner.model.revisions import Revision
+from berthplanner.model.schedule_source import ScheduleSource
 from berthplanner.model.services import Service
 from berthplanner.model.terminal import Terminal
 
@@ -26,5 +27,6 @@ class Project:
     import_mappings: tuple[ImportMapping, ...] = ()
     scenario_name: str = "Main"
     scenarios: "tuple[Project, ...]" = ()  # the ones put aside, which hold none of their own
+    source: ScheduleSource | None = None
     connections: tuple[Connection, ...] = ()
     revisions: tuple[Revision, ...] = ()  # what has been issued, in order; the open scenario holds them

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from berthplanner.model.clock import Clock, duration_text
@@ -14,6 +14,7 @@ from berthplanner.ui.widgets.words import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 _WIDEST_COLUMN, _SORT_MARK = 260, 16
+_NARROWEST_WRAPPED, _MOST_WRAPPED_ROWS = 150, 300
 
 
 class Cell(NamedTuple):
@@ -46,6 +47,7 @@ def number_cell(figure: float | None, pattern: str = "{:,.0f}") -> Cell:
 class _Rows(QAbstractTableModel):
     headings: Sequence[str] = ()
     rows: Sequence[Row] = ()
+    wrapped = 0
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.rows)
@@ -68,7 +70,10 @@ class _Rows(QAbstractTableModel):
             return cell.tone.colour
         if role == Qt.ItemDataRole.ToolTipRole and len(cell.text) > 20:
             return plain_tip(cell.text)
-        return _padded(cell.text) if role == Qt.ItemDataRole.DisplayRole else None
+        is_words = index.column() >= len(self.headings) - self.wrapped and cell.figure is None
+        return (
+            (cell.text if is_words else _padded(cell.text)) if role == Qt.ItemDataRole.DisplayRole else None
+        )
 
 
 def _padded(text: str) -> str:
@@ -85,9 +90,18 @@ def _alignment(is_figure: bool) -> Qt.AlignmentFlag:
 class ReportTable(QTableView):
     chosen = Signal(object)  # the key of a row, by the user
 
-    def __init__(self, name: str, document: Document | None = None, ends_in_words: bool = False) -> None:
+    def __init__(
+        self,
+        name: str,
+        document: Document | None = None,
+        ends_in_words: bool = False,
+        wrapped_columns: int = 0,
+    ) -> None:
+        """The last `wrapped_columns` share the spare width, and their rows grow to hold the words."""
         super().__init__()
+        self._wrapped = wrapped_columns or int(ends_in_words)
         self._rows, self.when_empty, self._is_filling = _Rows(self), "", False
+        self._rows.wrapped = self._wrapped
         self._given: Sequence[Row] = ()
         self.setModel(self._rows)
         self.setAccessibleName(name)
@@ -96,18 +110,19 @@ class ReportTable(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
-        self.setWordWrap(False)
+        self.setWordWrap(bool(self._wrapped))
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setStretchLastSection(ends_in_words)
         header.setResizeContentsPrecision(100)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorShown(True)
         header.setSortIndicatorClearable(True)
         header.sortIndicatorChanged.connect(self._fill)
+        header.sortIndicatorChanged.connect(self._wrap)
         self.selectionModel().selectionChanged.connect(self._tell_choice)
         if document:
             self.chosen.connect(
@@ -127,9 +142,28 @@ class ReportTable(QTableView):
         self._given, self.when_empty = rows, when_empty
         self._fill(headings=headings)
         self.horizontalHeader().setVisible(bool(rows))
-        for column in range(len(headings) - self.horizontalHeader().stretchLastSection()):
+        for column in range(len(headings) - self._wrapped):
             heading = self.fontMetrics().horizontalAdvance(_padded(headings[column])) + _SORT_MARK
             self.setColumnWidth(column, min(_WIDEST_COLUMN, max(self.sizeHintForColumn(column) + 2, heading)))
+        self._wrap()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._wrap()
+
+    def _wrap(self) -> None:
+        fixed = len(self._rows.headings) - self._wrapped
+        if not self._wrapped or fixed < 0:
+            return
+        # Room is always left for the scroll bar, as rows that change height could switch it on and off.
+        room = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
+        width = max(_NARROWEST_WRAPPED, (room - sum(map(self.columnWidth, range(fixed)))) // self._wrapped)
+        for column in range(fixed, fixed + self._wrapped):
+            self.setColumnWidth(column, width)
+        for number in range(min(len(self.rows), _MOST_WRAPPED_ROWS)):
+            self.setRowHeight(
+                number, max(self.verticalHeader().defaultSectionSize(), self.sizeHintForRow(number) + 4)
+            )
 
     def select(self, key: Any) -> None:
         was_filling, self._is_filling = self._is_filling, True

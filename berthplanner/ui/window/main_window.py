@@ -16,6 +16,7 @@ from berthplanner.ui.importing import part as importing
 from berthplanner.ui.live import part as live
 from berthplanner.ui.publishing import part as publishing
 from berthplanner.ui.scenarios import part as scenarios
+from berthplanner.ui.updating import part as updating
 from berthplanner.ui.window import commands, docks, menus
 from berthplanner.ui.window.autosave import Autosave
 from berthplanner.ui.window.filing import Filing
@@ -26,7 +27,7 @@ from berthplanner.ui.window.toolbar import add_toolbar
 from berthplanner.ui.window.unplanned import UnplannedList
 from berthplanner.ui.window.violations import ViolationList
 
-PARTS = (chart, editors, importing, publishing, scenarios, live, comparing)
+PARTS = (chart, editors, importing, updating, publishing, scenarios, live, comparing)
 _FIRST_SIZE = QSize(1366, 768)
 _GEOMETRY_KEY = "window/geometry"
 _WAIT_FOR_TASKS_MS = 500
