@@ -10,7 +10,8 @@ _MENUS = {
     Menu.EDIT: "undo redo | add_call inspect edit_call edit_spells | * | cancel_calls delete_calls | copy_chart",
     Menu.VIEW: "zoom_in zoom_out fit | show_now jump find | * panels theme",
     Menu.TERMINAL: "edit_terminal | * | import_tides",
-    Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | actuals follow_clock replan mark_published | weekly_services *",
+    Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | "
+    "actuals follow_clock replan mark_published | weekly_services *",
     Menu.ANALYSE: "why | * | compare_scenarios compare",
 }
 _WITHOUT_PROJECT = ("new", "open", "recent", "example", "quit", "theme", "guide", "about")

@@ -10,6 +10,7 @@ from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.progress import share_done
 from berthplanner.rules.record import work_count
+from berthplanner.solve.replanning.remaining_work import spells_until
 
 
 def lying_visit(
@@ -26,9 +27,9 @@ def lying_visit(
     found = _free_spot(past, visit_id, spot, start, max(now, start + 1) if leave is None else leave)
     if found is None:
         return None
-    if planned and (planned.place, planned.position_m, planned.start) == (*found, start):
-        if leave in (None, planned.leave):
-            return planned
+    is_as_planned = planned and (planned.place, planned.position_m, planned.start) == (*found, start)
+    if planned and is_as_planned and leave in (None, planned.leave):
+        return planned
     visit = fit_visit(past, visit_id, *found, start, _crane_count(past, visit_id, *found, start, leave))
     visit = replace(visit, pinned=bool(planned and planned.pinned))
     if leave is None:
@@ -53,6 +54,30 @@ def lying_visit(
         overstay=leave,
     )
     return replace(visit, record=record)
+
+
+def with_cranes_in_order(past: Board, now: int) -> list[Visit]:
+    """Those of the vessels alongside whose cranes must move along the rail, from now on, to clear each other.
+
+    No schedule says which cranes work a vessel, and a clash between guesses must not put her ETD back.
+    """
+    book, moved = past.book, []
+    working = [each for each in past.during(now, now) if each.end > now and past.spells(each)]
+    for quay in book.terminal.quays:
+        beside = sorted((each for each in working if book.places[each.place].quay is quay), key=book.hull)
+        groups = [each.cranes[-1] for each in beside]
+        if not quay.crane_policy.names_cranes or sum(each.count for each in groups) > len(quay.cranes):
+            continue
+        firsts, lowest, beyond = [], 0, len(quay.cranes)
+        for group in groups:
+            firsts.append(max(group.first, lowest))
+            lowest = firsts[-1] + group.count
+        for visit, group, first in reversed(list(zip(beside, groups, firsts, strict=True))):
+            beyond = min(first, beyond - group.count)
+            if beyond != group.first:
+                rest = replace(group, start=max(now, group.start), first=beyond)
+                moved.append(replace(visit, cranes=(*spells_until(visit, rest.start), rest)))
+    return moved
 
 
 def listed_spot(

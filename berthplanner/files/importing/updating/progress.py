@@ -15,7 +15,7 @@ from berthplanner.files.importing.updating.dropped import (
     end_of_stay,
     has_had_her_stay,
 )
-from berthplanner.files.importing.updating.lying import listed_spot, lying_visit
+from berthplanner.files.importing.updating.lying import listed_spot, lying_visit, with_cranes_in_order
 from berthplanner.files.importing.updating.statuses import (
     STALE_AFTER,
     Report,
@@ -266,7 +266,7 @@ class _Recording:
             if visit := lying_visit(past, name, spot, start, self.leaves[name], planned):
                 past.put(visit)
                 visits.append(visit)
-        return visits
+        return [*visits, *with_cranes_in_order(past, self.now)] if visits else []
 
     def _is_known(self, visit: Visit) -> bool:
         return self.calls[visit.call].actuals.berthed is not None
