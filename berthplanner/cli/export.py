@@ -38,7 +38,7 @@ def register(commands: argparse._SubParsersAction) -> None:
 
 
 def add_page_options(parser: argparse.ArgumentParser) -> None:
-    day = {"type": _day, "metavar": "YYYY-MM-DD"}
+    day = {"type": day_argument, "metavar": "YYYY-MM-DD"}
     parser.add_argument("--from", dest="first_day", help="the first day (default: the plan's)", **day)
     parser.add_argument("--to", dest="last_day", help="the last day, included (default: the plan's)", **day)
     parser.add_argument(
@@ -78,7 +78,9 @@ def require_days_per_page(request: argparse.Namespace) -> None:
 def file_contents(edition: Edition, suffix: str, request: argparse.Namespace, warnings: list[str]) -> bytes:
     """Adds to `warnings` what it finds."""
     data, font_warning = (
-        _drawn(edition, suffix, request) if suffix in DRAWN else (data_file(edition, suffix), "")
+        drawn(edition, suffix, request.paper, request.days_per_page)
+        if suffix in DRAWN
+        else (data_file(edition, suffix), "")
     )
     warnings.append(font_warning)
     return data
@@ -92,14 +94,17 @@ def finish(edition: Edition, warnings: list[str]) -> int:
     return FAULTY if edition.faults else DONE
 
 
-def _day(text: str) -> date:
+def day_argument(text: str) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:
         raise argparse.ArgumentTypeError(f"“{text}” is not a day. Write it as 2027-03-01.") from None
 
 
-def _drawn(edition: Edition, suffix: str, request: argparse.Namespace) -> tuple[bytes, str]:
+def drawn(
+    edition: Edition, suffix: str, paper: str = "A4", days_per_page: int | None = None
+) -> tuple[bytes, str]:
+    """The file, and any warning about fonts."""
     try:
         from berthplanner.ui.publishing.offscreen import draw_offscreen
     except ImportError as error:
@@ -107,4 +112,4 @@ def _drawn(edition: Edition, suffix: str, request: argparse.Namespace) -> tuple[
             f"Drawing a {suffix} file needs Qt, which did not load ({error}). "
             "Install the system libraries that the README lists, or export xlsx, csv or ics."
         ) from None
-    return draw_offscreen(edition, suffix, request.paper, request.days_per_page)
+    return draw_offscreen(edition, suffix, paper, days_per_page)

@@ -5,7 +5,6 @@ from pathlib import Path
 from berthplanner.cli.exit_status import DONE
 from berthplanner.cli.export import add_page_options, file_contents, finish, require_days_per_page
 from berthplanner.cli.force import add_force
-from berthplanner.files.exporting.changes import change_lines, compare_revisions, tally_text
 from berthplanner.files.exporting.estimates import estimate_warnings
 from berthplanner.files.exporting.formats import ISSUED_FORMATS, format_of
 from berthplanner.files.exporting.issuing import (
@@ -17,7 +16,8 @@ from berthplanner.files.exporting.issuing import (
     write_files,
 )
 from berthplanner.files.exporting.mail_text import mail_text
-from berthplanner.files.exporting.revision_list import revision_text
+from berthplanner.files.exporting.revisions.changes import change_lines, compare_revisions, tally_text
+from berthplanner.files.exporting.revisions.revision_list import revision_text
 from berthplanner.files.outputs import EXPORTS, require_replaceable
 from berthplanner.files.project_file import load_project, read_project, save_project
 from berthplanner.model.errors import InputError

@@ -1,85 +1,109 @@
 """The plan as iCalendar (RFC 5545): an event for each visit, from berthing to leaving."""
 
-import uuid
 from collections.abc import Iterator
+from datetime import datetime, timedelta
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone, TimezoneStandard
 
 from berthplanner.files.exporting.edition import Edition
-from berthplanner.files.exporting.wording import bollards_text, cranes_text, given, metres_text, side_text
-from berthplanner.model.calls import Call
+from berthplanner.files.exporting.revisions.changes import Change
+from berthplanner.files.exporting.revisions.event_ids import PRODUCT
+from berthplanner.files.exporting.wording import (
+    bollards_text,
+    cranes_text,
+    given,
+    metres_text,
+    pauses_text,
+    side_text,
+    visit_text,
+)
 from berthplanner.model.clock import Clock
 from berthplanner.model.plan import Visit
-from berthplanner.model.register import name_key
+from berthplanner.model.revisions import IssuedVisit, VisitStatus
 from berthplanner.model.words import one_line
 
-_EVENT_IDS = uuid.UUID("6f0b6c0e-52a7-4d0c-9a3b-7d1f4c8e2b95")
 _UTC = Clock()
+_WITHDRAWN = {
+    VisitStatus.CANCELLED: "This visit is cancelled.",
+    VisitStatus.UNPLANNED: "She has no berth at present.",
+}
 
 
 def plan_calendar(edition: Edition) -> bytes:
     calendar = Calendar()
-    calendar.add("prodid", "-//Berth Planner//Berth plan//EN")
+    calendar.add("prodid", PRODUCT)
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", edition.title)
-    for visit in edition.visits:
-        event = _event(edition, visit, "CONFIRMED" if visit.pinned else "TENTATIVE")
-        event.add("description", "\n".join(map(one_line, _details(edition, visit))))
+    changes = {change.now.uid: change for change in edition.changes}
+    for told, visit in edition.to_send(".ics"):
+        event = _event(edition, told)
+        lines = _description(edition, told, visit, changes.get(told.uid))
+        event.add("description", "\n".join(map(one_line, lines)))
         calendar.add_component(event)
-    for visit in _withdrawn(edition):
-        calendar.add_component(_event(edition, visit, "CANCELLED"))
+    if not calendar.subcomponents:
+        calendar.add_component(_utc_zone())  # RFC 5545 allows no calendar without a component
     return calendar.to_ical()
 
 
-def event_id(terminal_name: str, call: Call) -> str:
-    """No time or place enters it. Her name does, as another week's project uses the same call ids."""
-    return str(uuid.uuid5(_EVENT_IDS, ascii((name_key(terminal_name), call.id, name_key(call.name)))))
-
-
-def _withdrawn(edition: Edition) -> list[Visit]:
-    """Published visits that the plan no longer has, for calendars to strike out."""
-    published = edition.project.published
-    return [
-        visit
-        for visit in (published.plan.visits if published else ())
-        if visit.call in edition.book.calls
-        and visit.call not in edition.board.visits
-        and edition.includes(visit)
-    ]
-
-
-def _event(edition: Edition, visit: Visit, status: str) -> Event:
-    call, terminal = edition.book.calls[visit.call], edition.project.terminal
+def _event(edition: Edition, told: IssuedVisit) -> Event:
+    status = "TENTATIVE" if told.status is VisitStatus.PLANNED else "CONFIRMED"
     event = Event()
-    event.add("uid", event_id(terminal.name, call))
-    event.add("dtstamp", _UTC.local(edition.issued))
-    event.add("sequence", edition.issued)  # a calendar replaces an event only with one of a higher number
-    event.add("dtstart", _UTC.local(visit.start))
-    event.add("dtend", _UTC.local(max(visit.leave, visit.start + 1)))
-    event.add("summary", one_line(call.name))
-    event.add("location", one_line(f"{visit.place}, {terminal.name}"))
-    event.add("status", status)
+    event.add("uid", told.uid)
+    event.add("dtstamp", edition.issue_moment)
+    event.add("sequence", told.sequence)
+    event.add("dtstart", _UTC.local(told.start))
+    event.add("dtend", _UTC.local(max(told.leave, told.start + 1)))
+    event.add("summary", one_line(told.name))
+    event.add("location", one_line(f"{told.berth}, {edition.project.terminal.name}"))
+    event.add("status", "CANCELLED" if told.status.is_withdrawn else status)
     event.add("transp", "TRANSPARENT")
+    if told.first_uid:
+        event.add("related-to", told.first_uid)
     return event
 
 
-def _details(edition: Edition, visit: Visit) -> Iterator[str]:
+def _description(
+    edition: Edition, told: IssuedVisit, visit: Visit | None, change: Change | None
+) -> Iterator[str]:
+    if told.status.is_withdrawn:
+        yield _WITHDRAWN[told.status]
+    elif change:
+        yield change.earlier_text(edition.clock)
+    if visit:
+        yield from (f"{label}: {value}" for label, value in _details(edition, told, visit).items() if value)
+    if edition.is_revision:
+        yield edition.issue_text
+    yield edition.zone_text
+
+
+def _details(edition: Edition, told: IssuedVisit, visit: Visit) -> dict[str, object]:
     book, text = edition.book, edition.clock.text
-    call = book.calls[visit.call]
-    length, moves = given(book, call.id, "length_m"), given(book, call.id, "moves")
-    lines = {
+    call, length = book.calls[visit.id], given(book, visit.id, "length_m")
+    rests_on_length = "" if length else " (her length is an estimate)"
+    metres, bollards = metres_text(book, visit), bollards_text(book, visit)
+    return {
         "Line": call.line,
         "Service": call.service,
         "Voyage": call.voyage,
+        "Visit": visit_text(book, visit),
         "ETA": text(call.arrival),
         "ETB": text(visit.start),
-        "ETD": text(visit.leave),
-        "Metres": metres_text(book, visit),
-        "Bollards": bollards_text(book, visit),
+        "ETD": text(visit.leave) + (" (her work is an estimate)" if told.is_leave_estimated else ""),
+        "Metres": metres and metres + rests_on_length,
+        "Bollards": bollards and bollards + rests_on_length,
         "Side": side_text(call),
         "Length": length and f"{length:g} m",
-        "Moves": moves,
+        "Moves": given(book, visit.id, "moves"),
         "Cranes": cranes_text(edition.board, visit),
+        "Work pauses": pauses_text(book, visit),
     }
-    yield from (f"{label}: {value}" for label, value in lines.items() if value)
-    yield edition.zone_text
+
+
+def _utc_zone() -> Timezone:
+    zone, standard = Timezone(), TimezoneStandard()
+    zone.add("tzid", "UTC")
+    standard.add("dtstart", datetime(1970, 1, 1))
+    for name in ("tzoffsetfrom", "tzoffsetto"):
+        standard.add(name, timedelta())
+    zone.add_component(standard)
+    return zone

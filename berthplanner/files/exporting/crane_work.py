@@ -11,6 +11,7 @@ from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.wording import crane_names
 from berthplanner.model.clock import DAY
 from berthplanner.model.plan import Visit
+from berthplanner.rules.progress import stints
 from berthplanner.rules.shifts import shift_periods
 
 
@@ -54,17 +55,22 @@ def crane_jobs(edition: Edition) -> list[CraneJob]:
 
 
 def _unbroken_jobs(edition: Edition, visit: Visit, turn: Turn) -> Iterator[tuple[int, CraneJob]]:
-    spells = [each for each in edition.board.spells(visit) if each.start < each.end and each.count > 0]
+    """A pause, or an outage of that crane, ends a job."""
+    book = edition.book
     periods: defaultdict[tuple[int, str, int], list[tuple[int, int]]] = defaultdict(list)
-    for spell in spells:
-        named = enumerate(crane_names(edition.book, visit, spell), spell.first)
-        for crane in [(rank, name, 1) for rank, name in named] or [(0, "", spell.count)]:
-            own = periods[crane]
-            own.append((own.pop()[0] if own and own[-1][1] == spell.start else spell.start, spell.end))
-    crane_minutes = sum(spell.count * (spell.end - spell.start) for spell in spells)
+    crane_minutes = 0
+    for spell in edition.board.spells(visit):
+        named = list(enumerate(crane_names(book, visit, spell), spell.first))
+        outages = book.work_calendars.outages[book.places[visit.place].lane]
+        for start, end, cranes, _ in filter(lambda each: each.cranes > 0, stints(book, visit, spell)):
+            crane_minutes += cranes * (end - start)
+            working = [(rank, name, 1) for rank, name in named if outages[rank].capacity(start)]
+            for crane in working[:cranes] or [(0, "", cranes)]:
+                own = periods[crane]
+                own.append((own.pop()[0] if own and own[-1][1] == start else start, end))
     for (rank, name, count), own in periods.items():
         for start, end in own:
-            moves = edition.book.vessel(visit.id).moves * count * (end - start) / crane_minutes
+            moves = book.vessel(visit.id).moves * count * (end - start) / crane_minutes
             yield rank, CraneJob(turn, visit, name, count, start, end, moves)
 
 

@@ -13,7 +13,11 @@ FORMATS = {
     ".csv": "Schedule (CSV)",
     ".ics": "Calendar (iCalendar)",
 }
-ISSUED_FORMATS = FORMATS | {".txt": "Changes for a mail (text)"}
+ISSUED_FORMATS = FORMATS | {
+    ".html": "Web page (HTML)",
+    ".json": "DCSA Port Call events (JSON)",
+    ".txt": "Changes for a mail (text)",
+}
 DRAWN = (".pdf", ".png", ".svg")
 PAPERS = ("A4", "A3")
 MOST_DAYS_PER_PAGE = 62
@@ -38,6 +42,14 @@ def data_file(edition: Edition, suffix: str) -> bytes:
         from berthplanner.files.exporting.mail_text import mail_text
 
         return mail_text(edition).encode(errors="replace")
+    if suffix == ".html":
+        from berthplanner.files.exporting.web.page import plan_page
+
+        return plan_page(edition)
+    if suffix == ".json":
+        from berthplanner.files.exporting.dcsa_events import port_call_events
+
+        return port_call_events(edition)
     if suffix == ".ics":
         from berthplanner.files.exporting.calendar_file import plan_calendar
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from berthplanner.files.disk import write_atomically
 from berthplanner.files.exporting.edition import Edition, edition_of
 from berthplanner.files.exporting.formats import ISSUED_FORMATS, format_of
+from berthplanner.files.exporting.revisions.event_ids import exported_events
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
@@ -53,7 +54,8 @@ def require_a_plan(project: Project) -> None:
 def next_edition(project: Project, choices: IssueChoices, issued: int | None = None) -> Edition:
     """The next revision, as it would go out."""
     edition = edition_of(project, choices.first_day, choices.last_day, issued)
-    return replace(edition, recipient=_known(project, choices.recipient), is_revision=True)
+    exported = exported_events(path.absolute().parent for path in choices.paths)
+    return replace(edition, recipient=_known(project, choices.recipient), is_revision=True, exported=exported)
 
 
 def _known(project: Project, wanted: Recipient) -> Recipient:

@@ -1,7 +1,7 @@
 """The changes as a short text to paste into a mail."""
 
-from berthplanner.files.exporting.changes import change_lines, stay_text
 from berthplanner.files.exporting.edition import Edition
+from berthplanner.files.exporting.revisions.changes import change_lines, stay_text
 from berthplanner.model.words import counted, one_line
 
 _LISTED_IN_A_FIRST_ISSUE = 12

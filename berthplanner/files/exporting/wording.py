@@ -1,10 +1,15 @@
 """How a visit's bollards, cranes and standing read, the same in every format."""
 
 from berthplanner.model.calls import Call, Side
+from berthplanner.model.clock import duration_text
 from berthplanner.model.plan import Spell, Visit
+from berthplanner.model.project import Project
 from berthplanner.model.revisions import VisitStatus
+from berthplanner.model.words import one_line
 from berthplanner.rules.board import Board
 from berthplanner.rules.rulebook import Rulebook
+
+_MOST_CAUSES = 2
 
 
 def bollards_text(book: Rulebook, visit: Visit) -> str:
@@ -59,6 +64,26 @@ def berth_text(book: Rulebook, visit: Visit) -> str:
     return visit.place
 
 
+def visit_text(book: Rulebook, visit: Visit) -> str:
+    """As in `2 of 3`; empty for a call that does not shift."""
+    ids = book.source_calls[visit.id].visit_ids
+    return f"{ids.index(visit.id) + 1} of {len(ids)}" if len(ids) > 1 else ""
+
+
+def pauses_text(book: Rulebook, visit: Visit) -> str:
+    """How long her work stands still, and why, as in `6 h 30 min (Storm, Lunch)`."""
+    calendar, begins = book.stoppages(visit.id, visit.place), visit.start + book.terminal.mooring_min
+    if not calendar or visit.end <= begins:
+        return ""
+    minutes = sum(
+        end - start for start, end, capacity in calendar.capacities(begins, visit.end) if not capacity
+    )
+    longest_first = sorted(calendar.periods(begins, visit.end), key=lambda each: each.start - each.end)
+    names = list(dict.fromkeys(each.name for each in longest_first))
+    causes = ", ".join(names[:_MOST_CAUSES]) + (", …" if len(names) > _MOST_CAUSES else "")
+    return one_line(f"{duration_text(minutes)} ({causes})") if minutes else ""
+
+
 def visit_status(book: Rulebook, visit: Visit) -> VisitStatus:
     actuals = book.calls[visit.id].actuals
     if actuals.sailed is not None:
@@ -76,7 +101,16 @@ def is_leave_estimated(book: Rulebook, visit: Visit) -> bool:
     """Nobody has said how much work she has, so her ETD rests on the terminal's guess."""
     is_typed = visit.record is not None and visit.record.overstay == visit.leave
     has_sailed = book.calls[visit.id].actuals.sailed is not None
-    return "handling_min" in book.vessel(visit.id).estimated and not (is_typed or has_sailed)
+    guessed = book.vessel(visit.id).estimated
+    return "handling_min" in guessed and not (is_typed or has_sailed)
+
+
+def lists_movements(project: Project) -> bool:
+    """Whether the plan decides anything for pilots and tugs beyond the times at the berth."""
+    terminal, harbour = project.terminal, project.terminal.harbour
+    is_tidal = bool(terminal.tide.heights or terminal.tide.windows)
+    has_rules = harbour.has_traffic or harbour.windows or (is_tidal and terminal.channel.transit_min)
+    return bool(has_rules) or any(call.shiftings for call in project.calls)
 
 
 def given(book: Rulebook, call_id: str, field: str) -> float | None:

@@ -119,8 +119,8 @@ class PublishDialog(QDialog):
         column.addWidget(buttons)
         self.resize(self._desk.window.size() * 0.86)
 
-    def _edition(self) -> Edition:
-        edition = next_edition(self._project, self.choices.chosen)
+    def _edition(self, paths: tuple[Path, ...] = ()) -> Edition:
+        edition = next_edition(self._project, replace(self.choices.chosen, paths=paths))
         return replace(edition, is_revision=self.choices.mark.isChecked())
 
     def _refresh(self) -> None:
@@ -162,7 +162,7 @@ class PublishDialog(QDialog):
         )
         if not paths:
             return
-        choices = replace(self.choices.chosen, paths=paths)
+        edition, choices = self._edition(paths), replace(self.choices.chosen, paths=paths)
         write = file_writer(edition, choices)
         words = f"Saved {', '.join(path.name for path in paths)}."
         self._set_busy(True)  # the dialog stays until it has worked, so that a failure keeps the choices

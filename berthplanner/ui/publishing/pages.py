@@ -1,8 +1,8 @@
-"""The berth plan on paper: the chart over as many pages as it needs, and then the table of visits."""
+"""The berth plan on paper: the chart over as many pages as it needs, and then its tables."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import partial
 from itertools import pairwise
@@ -11,8 +11,14 @@ from statistics import median
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from berthplanner.files.exporting.edition import Edition, days_text
+from berthplanner.files.exporting.edition import Edition, Subject, days_text
+from berthplanner.files.exporting.listings.changes import change_listing
+from berthplanner.files.exporting.listings.listing import Line, Listing
+from berthplanner.files.exporting.listings.movements import movement_listing
+from berthplanner.files.exporting.listings.visits import visit_listing
+from berthplanner.files.exporting.wording import lists_movements
 from berthplanner.model.clock import DAY
+from berthplanner.model.plan import Plan
 from berthplanner.ui.chart.drawing.picture import paint_chart
 from berthplanner.ui.chart.options import ChartOptions
 from berthplanner.ui.publishing.paper import (
@@ -26,13 +32,14 @@ from berthplanner.ui.publishing.paper import (
     typeface,
     write,
 )
-from berthplanner.ui.publishing.visit_table import KEY, VisitTable
+from berthplanner.ui.publishing.printed_table import PrintedTable
 
 _MARGIN, _HEAD, _FOOT = 36.0, 54.0, 22.0
 _CHART_FINENESS = 1.2  # the chart's type is a little smaller on paper than on a screen
 _ROOM_FOR_A_STAY = 70.0  # a usual stay is drawn at least this long, which takes her name and times
 _MOST_DAYS_ON_A_PAGE = 14
 _MOST_STRETCH = 4.0
+_MOST_CHANGES_IN_A_PICTURE = 60
 
 
 @dataclass(frozen=True)
@@ -73,13 +80,20 @@ class Page:
         lower.adjust(0, 0, -taken - 20, 0)
         lower.adjust(write(painter, lower, self.subject, typeface(12)) + 20, 0, 0, 0)
         if edition.faults:
-            warning = f"{'Draft' if edition.violations else 'Incomplete'}: {edition.faults}"
-            write(painter, lower, warning, typeface(12, bold=True), ALERT)
+            lower.adjust(
+                write(painter, lower, edition.faults_text, typeface(12, bold=True), ALERT) + 20, 0, 0, 0
+            )
+        if edition.is_revision and edition.issue.since_text:
+            write(painter, lower, edition.changes_text, typeface(12, bold=True))
         rule(painter, head.left(), head.right(), lower.bottom() + 4, NAVY, 1.2)
 
 
 def plan_pages(edition: Edition, setup: PageSetup) -> list[Page]:
     """Days on which nothing lies alongside get no page of their own."""
+    if edition.subject is Subject.MOVEMENTS:
+        listing = movement_listing(edition)
+        notice = Listing(listing.title, ("Movement",), [Line({"Movement": "No vessel moves."})])
+        return _listing_pages(edition, listing if listing.lines else notice, setup.paper)
     size = landscape_size(setup.paper)
     body = _body(size)
     spans = _spans(edition, setup, body.size())
@@ -87,14 +101,27 @@ def plan_pages(edition: Edition, setup: PageSetup) -> list[Page]:
     busy = [
         (first, last)
         for first, last in spans
-        if edition.board.during(clock.at(first) + 1, clock.at(last + timedelta(1)) - 1)
+        if any(
+            map(
+                edition.includes, edition.board.during(clock.at(first) + 1, clock.at(last + timedelta(1)) - 1)
+            )
+        )
     ]
     pages = [_chart_page(edition, size, setup.chart, *span) for span in busy or spans[:1]]
-    table = VisitTable(edition, body.width())
-    subject = f"Visits, {edition.period_text}"
-    return pages + [
-        Page(edition, size, subject, partial(table.paint, rows=rows), KEY)
-        for rows in table.pages(body.height())
+    listings = [change_listing(edition), visit_listing(edition)]
+    if edition.is_revision and lists_movements(edition.project):
+        listings.append(movement_listing(edition))
+    return pages + [page for listing in listings for page in _listing_pages(edition, listing, setup.paper)]
+
+
+def _listing_pages(edition: Edition, listing: Listing, paper: str) -> list[Page]:
+    """None for a listing without lines."""
+    size = landscape_size(paper)
+    table = PrintedTable(listing, _body(size).width())
+    subject = f"{listing.title}, {edition.period_text}"
+    return [
+        Page(edition, size, subject, partial(table.paint, rows=rows), listing.key)
+        for rows in table.pages(_body(size).height())
     ]
 
 
@@ -106,16 +133,43 @@ def picture_page(edition: Edition, options: ChartOptions) -> Page:
         size.setHeight(size.height() * stretch)
     else:
         size.setWidth(size.width() * stretch)
-    return _chart_page(edition, size, options, edition.first_day, edition.last_day)
+    page = _chart_page(edition, size, options, edition.first_day, edition.last_day)
+    return _with_changes_below(page) if edition.changes else page
+
+
+def _with_changes_below(page: Page) -> Page:
+    listing, most = change_listing(page.edition), _MOST_CHANGES_IN_A_PICTURE
+    if (more := len(listing.lines) - most) > 0:
+        listing = replace(listing, lines=[*listing.lines[:most], Line({"Vessel": f"and {more:,} more"})])
+    width = min(_body(page.size).width(), _body(landscape_size("A3")).width())
+    table = PrintedTable(listing, width)
+
+    def paint(painter: QPainter, rect: QRectF) -> None:
+        page.paint_body(painter, rect.adjusted(0, 0, 0, -table.height - _FOOT))
+        table.paint(
+            painter, QRectF(rect.left(), rect.bottom() - table.height, width, table.height), table.rows
+        )
+
+    size = page.size + QSizeF(0, table.height + _FOOT)
+    return replace(page, size=size, paint_body=paint, footnote=listing.key)
 
 
 def _chart_page(edition: Edition, size: QSizeF, options: ChartOptions, first: date, last: date) -> Page:
     start, end = edition.clock.at(first), edition.clock.at(last + timedelta(1))
+    ghosts = Plan(tuple(edition.earlier_visits)) if edition.earlier_visits else None
 
     def paint(painter: QPainter, rect: QRectF) -> None:
         fineness = max(rect.width(), rect.height()) * _CHART_FINENESS
         paint_chart(
-            painter, rect, edition.project, start, end, options, verdict=edition.verdict, fineness=fineness
+            painter,
+            rect,
+            edition.shown_project,
+            start,
+            end,
+            options,
+            ghosts=ghosts,
+            verdict=edition.verdict,
+            fineness=fineness,
         )
 
     return Page(edition, size, days_text(first, last), paint)

@@ -4,6 +4,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from berthplanner.files.disk import write_atomically
+from berthplanner.files.exporting.wording import lists_movements
 from berthplanner.model.errors import InputError
 from berthplanner.ui.desk import Desk, Menu
 
@@ -19,8 +20,11 @@ def install(desk: Desk) -> None:
     again = desk.add_action("issue_next", Menu.FILE, "Issue &next revision", lambda: _issue_next(desk))
     again.setStatusTip("To the same files and for the same days as the last revision.")
     revisions = desk.add_action("revisions", Menu.FILE, "Re&visions…", lambda: _show_revisions(desk))
+    movements = desk.add_action("movements", Menu.FILE, "&Movements…", lambda: _show_movements(desk))
+    movements.setStatusTip("A day's list for pilots and tugs.")
 
     def offer() -> None:
+        movements.setVisible(lists_movements(desk.document.project))
         for action in (again, revisions):
             action.setVisible(bool(desk.document.project.revisions))
 
@@ -55,6 +59,12 @@ def _show_revisions(desk: Desk) -> None:
     from berthplanner.ui.publishing.revisions_dialog import RevisionsDialog
 
     RevisionsDialog(desk).open()
+
+
+def _show_movements(desk: Desk) -> None:
+    from berthplanner.ui.publishing.movements_dialog import MovementsDialog
+
+    MovementsDialog(desk).open()
 
 
 def _copy_chart(desk: Desk) -> None:

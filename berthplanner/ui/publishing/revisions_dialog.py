@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from berthplanner.files.exporting.changes import Change, change_lines, compare_revisions, tally_text
-from berthplanner.files.exporting.revision_list import revision_text
+from berthplanner.files.exporting.revisions.changes import Change, change_lines, compare_revisions, tally_text
+from berthplanner.files.exporting.revisions.revision_list import revision_text
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.widgets.labels import plain_label
 

@@ -8,10 +8,11 @@ import pytest
 from PySide6.QtGui import QFontDatabase, QImage
 
 from berthplanner.files.exporting.edition import edition_of
+from berthplanner.files.exporting.listings.visits import visit_listing
 from berthplanner.ui.publishing.drawing import drawn_file
 from berthplanner.ui.publishing.fonts import font_warning
 from berthplanner.ui.publishing.pages import PageSetup, plan_pages
-from berthplanner.ui.publishing.visit_table import VisitTable
+from berthplanner.ui.publishing.printed_table import PrintedTable
 from tests.harbour import at, call, project, visit
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -91,13 +92,15 @@ def test_days_are_shared_out_over_pages_and_empty_ones_left_out():
 
 def test_a_long_name_wraps_and_loses_no_word():
     name = "The Most Honourable Company's Vessel Aurora Borealis the Second"
-    [row] = VisitTable(one_after_another([name]), 1000).rows
+    [row] = PrintedTable(visit_listing(one_after_another([name])), 1000).rows
     assert len(row.cells[0]) > 1
     assert " ".join(row.cells[0]) == name
 
 
 def test_pilots_are_told_of_an_unchecked_tide():
-    [row] = VisitTable(edition_of(project([call("A", needs_tide=True)], [visit("A")])), 1000).rows
+    [row] = PrintedTable(
+        visit_listing(edition_of(project([call("A", needs_tide=True)], [visit("A")]))), 1000
+    ).rows
     assert row.cells[-1] == ["Tide unchecked"]
 
 
@@ -106,7 +109,7 @@ def test_the_hour_that_comes_twice_is_told_apart():
     edition = edition_of(
         project([call("A", night + 0.5)], [visit("A", night + 1.5)], timezone="Europe/Madrid")
     )
-    [row] = VisitTable(edition, 1000).rows
+    [row] = PrintedTable(visit_listing(edition), 1000).rows
     assert ["Sun 25 Oct 02:30 CEST"] in row.cells
     assert ["Sun 25 Oct 02:30 CET"] in row.cells
 

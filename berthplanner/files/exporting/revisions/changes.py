@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from berthplanner.files.exporting.issued_visits import Told, revisions_seen, told_by
+from berthplanner.files.exporting.revisions.issued_visits import Told, revisions_seen, told_by
 from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project

@@ -1,17 +1,11 @@
-"""The table of visits in the printed plan. It says nothing of costs or notes, which are the terminal's own."""
+"""A listing, laid out on paper."""
 
 from dataclasses import dataclass
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
-from berthplanner.files.exporting.edition import Edition
-from berthplanner.files.exporting.wording import bollards_text, cranes_text, metres_text, status_text
-from berthplanner.model.calls import Call, Side
-from berthplanner.model.clock import Clock
-from berthplanner.model.plan import Visit
-from berthplanner.model.words import one_line
-from berthplanner.rules.violation import Rule
+from berthplanner.files.exporting.listings.listing import FIGURES, Line, Listing
 from berthplanner.ui.publishing.paper import (
     ALERT,
     CENTRE,
@@ -27,40 +21,27 @@ from berthplanner.ui.publishing.paper import (
     write,
 )
 
-HEADINGS = (
-    "Vessel", "IMO", "Line", "Service", "Voyage", "Cargo", "LOA m", "Draft m", "ETA", "ETB", "ETD", "Berth",
-    "Metres", "Bollards", "Side", "Cranes", "Moves", "Status",
-)  # fmt: skip
-KEY = "ETA arrival, ETB berthing, ETD leaving the berth. Draft in / out. ~ estimated."
-_FIGURES = {"LOA m", "Draft m", "Moves"}
-_BOLD = {"Vessel", "ETB"}
-_NEVER_WRAPPED = {"ETA", "ETB", "ETD", "Metres", "Side", "Status", *_FIGURES}
-_SIDES = {Side.EITHER: "", Side.PORT: "Port", Side.STARBOARD: "Stbd"}
-_CONFLICT, _NO_BERTH, _UNCHECKED = "Conflict", "No berth", "Tide unchecked"
-_TYPE_SIZES = (11, 10, 9)
-_PADDING, _WIDEST_TEXT, _MOST_LINES = 5.0, 190.0, 4
+_BOLD = {"Vessel", "ETB", "Starts"}
+_NEVER_WRAPPED = {"ETA", "ETB", "ETD", "Starts", "Ends", "Visit", "IMO", "Metres", "Side", "Change", *FIGURES}
+_ALERTED = {"Vessel", "Status", "Change", "Remarks"}
+_TYPE_SIZES = (11, 10, 9, 8)
+_PADDING, _NARROWEST, _WIDEST_TEXT, _MOST_LINES = 5.0, 34.0, 190.0, 4
 
 
 @dataclass(frozen=True)
 class Row:
     cells: list[list[str]]  # each cell's lines
     height: float
-    day: int  # of berthing, or 0 for an unplanned call
+    day: str
     is_faulty: bool
 
 
-class VisitTable:
-    """Takes the largest type that fits the width, leaves out empty columns, and wraps long names."""
+class PrintedTable:
+    """Takes the largest type that fits the width, and wraps long names."""
 
-    def __init__(self, edition: Edition, width: float) -> None:
-        alerts = {
-            each.calls[0]: _UNCHECKED for each in edition.verdict.warnings if each.rule is Rule.TIDE_UNCHECKED
-        }
-        alerts |= {call: _CONFLICT for violation in edition.violations for call in violation.calls}
-        records = [_visit_cells(edition, visit, alerts.get(visit.call, "")) for visit in edition.visits]
-        records += [_call_cells(edition, call) | {"Status": _NO_BERTH} for call in edition.unplanned]
-        self.headings = [name for name in HEADINGS if any(record.get(name) for record in records)]
-        texts = [{name, *(record.get(name, "") for record in records)} for name in self.headings]
+    def __init__(self, listing: Listing, width: float) -> None:
+        self.headings = listing.headings
+        texts = [{name, *(line.cells.get(name, "") for line in listing.lines)} for name in self.headings]
         for size in _TYPE_SIZES:
             self._heading_font = typeface(size, bold=True)
             self._fonts = [typeface(size, name in _BOLD) for name in self.headings]
@@ -72,9 +53,7 @@ class VisitTable:
         self._widths = self._shared_out(needed, width)
         self._line_height = size * 1.3
         self.heading_height = self._line_height + 9
-        days = [edition.clock.local(visit.start).toordinal() for visit in edition.visits]
-        days += [0] * len(edition.unplanned)
-        self.rows = [self._row(record, day) for record, day in zip(records, days, strict=True)]
+        self.rows = [self._row(line) for line in listing.lines]
 
     def _width_needed(self, heading: str, texts: set[str], font: QFont) -> float:
         widest = min(_WIDEST_TEXT, max(map(QFontMetricsF(font).horizontalAdvance, texts)))
@@ -85,16 +64,23 @@ class VisitTable:
         widths = list(needed)
         wrappable = [number for number, name in enumerate(self.headings) if name not in _NEVER_WRAPPED]
         while sum(widths) > width:
-            widths[max(wrappable, key=widths.__getitem__)] -= 1
+            widest = max(wrappable, key=widths.__getitem__)
+            if widths[widest] <= _NARROWEST:
+                return [each * width / sum(widths) for each in widths]
+            widths[widest] -= 1
         return [each + (width - sum(widths)) / len(widths) for each in widths]
 
-    def _row(self, record: dict[str, str], day: int) -> Row:
+    def _row(self, line: Line) -> Row:
         cells = [
-            _wrapped(record.get(name, ""), font, width - 2 * _PADDING)
+            _wrapped(line.cells.get(name, ""), font, width - 2 * _PADDING)
             for name, font, width in zip(self.headings, self._fonts, self._widths, strict=True)
         ]
         height = max(map(len, cells)) * self._line_height + 6
-        return Row(cells, height, day, record["Status"] in (_CONFLICT, _NO_BERTH, _UNCHECKED))
+        return Row(cells, height, line.day, line.is_alert)
+
+    @property
+    def height(self) -> float:
+        return self.heading_height + sum(row.height for row in self.rows)
 
     def pages(self, height: float) -> list[list[Row]]:
         pages: list[list[Row]] = []
@@ -125,7 +111,7 @@ class VisitTable:
         for heading, font, lines, cell in zip(
             self.headings, self._fonts, row.cells, self._cells(left, top), strict=True
         ):
-            colour = ALERT if row.is_faulty and heading in ("Vessel", "Status") else INK
+            colour = ALERT if row.is_faulty and heading in _ALERTED else INK
             for number, line in enumerate(lines):
                 place = cell.translated(0, number * self._line_height)
                 write(painter, place, line, font, colour, _side_of(heading))
@@ -139,7 +125,7 @@ class VisitTable:
 
 
 def _side_of(heading: str) -> Qt.AlignmentFlag:
-    return CENTRE if heading == "Draft m" else RIGHT if heading in _FIGURES else LEFT
+    return CENTRE if heading == "Draft m" else RIGHT if heading in FIGURES else LEFT
 
 
 def _wrapped(text: str, font: QFont, width: float) -> list[str]:
@@ -159,49 +145,3 @@ def _wrapped(text: str, font: QFont, width: float) -> list[str]:
     units = text.encode("utf-16-le", "replace")  # Qt counts in UTF-16
     ends = [*starts[1:], len(units)]
     return [units[a:b].decode("utf-16-le", "replace").strip() for a, b in zip(starts, ends, strict=True)]
-
-
-def _time_text(clock: Clock, instant: int) -> str:
-    """The hour that comes twice when the clocks go back is told apart by its zone."""
-    moment = clock.local(instant)
-    is_twofold = moment.utcoffset() != moment.replace(fold=1 - moment.fold).utcoffset()
-    return f"{clock.text(instant)} {moment.tzname()}" if is_twofold else clock.text(instant)
-
-
-def _call_cells(edition: Edition, call: Call) -> dict[str, str]:
-    vessel = edition.book.vessel(call.id)
-
-    def marked(field: str, text: str) -> str:
-        return f"~{text}" if field in vessel.estimated else text
-
-    drafts = dict.fromkeys(f"{draft:.1f}" for draft in (vessel.draft_in_m, vessel.draft_out_m))
-    cells = {
-        "Vessel": call.name,
-        "IMO": call.imo,
-        "Line": call.line,
-        "Service": call.service,
-        "Voyage": call.voyage,
-        "Cargo": call.cargo_type,
-        "LOA m": marked("length_m", f"{vessel.length_m:.0f}"),
-        "Draft m": marked("draft_in_m", " / ".join(drafts)),
-        "ETA": _time_text(edition.clock, call.arrival),
-        "Side": _SIDES[call.side],
-        "Moves": marked("moves", f"{vessel.moves:,}") if vessel.moves else "",
-    }
-    return {heading: one_line(text) for heading, text in cells.items()}
-
-
-def _visit_cells(edition: Edition, visit: Visit, alert: str) -> dict[str, str]:
-    book = edition.book
-    cells = _call_cells(edition, book.calls[visit.call]) | {
-        "ETB": _time_text(edition.clock, visit.start),
-        "ETD": _time_text(edition.clock, visit.leave),
-        "Berth": one_line(visit.place),
-        "Metres": metres_text(book, visit),
-        "Bollards": one_line(bollards_text(book, visit)),
-        "Cranes": one_line(cranes_text(edition.board, visit)),
-        "Status": alert or status_text(book, visit),
-    }
-    if not cells["Cranes"] and not book.calls[visit.call].moves:
-        cells["Moves"] = ""  # an estimate that nothing rests on
-    return cells

@@ -1,12 +1,16 @@
 """A revision that is about to go out: its number, its recipient and what is new to them."""
 
+import uuid
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from berthplanner.analysis.indicators import Period
-from berthplanner.files.exporting.changes import Change, changes_between
-from berthplanner.files.exporting.issued_visits import (
+from berthplanner.files.exporting.revisions.changes import Change, changes_between
+from berthplanner.files.exporting.revisions.event_ids import event_id
+from berthplanner.files.exporting.revisions.issued_visits import (
+    SAME_CALL_WITHIN,
     Told,
+    is_same,
     present_visits,
     revisions_seen,
     told_before_revisions,
@@ -17,9 +21,8 @@ from berthplanner.model.project import Project
 from berthplanner.model.revisions import IssuedVisit, Recipient, Revision, VisitStatus
 from berthplanner.rules.board import Board
 
-_REPEATED_FOR = (
-    30 * DAY
-)  # a cancellation goes out again for so long after her stay, for whoever missed a file
+# A cancellation goes out again for so long after her stay, for whoever missed a file.
+_REPEATED_FOR = 30 * DAY
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,9 @@ class Issue:
     period: Period
     recipient: Recipient
     issued: int
+    sequence: int  # for the events that have changed
+    # The ids and starts of the events that `export` has sent. None: this is such an export, and is not recorded.
+    exported: frozenset[tuple[str, int]] | None
 
     @property
     def number(self) -> int:
@@ -112,7 +118,7 @@ class Issue:
         return [
             each
             for uid, each in self.after.items()
-            if (uid in had and had[uid] != each)
+            if (uid in had and not is_same(had[uid], each))
             or (each.status.is_withdrawn and each.leave > recent - _REPEATED_FOR)
         ]
 
@@ -122,13 +128,40 @@ class Issue:
 
     @cached_property
     def _present(self) -> Told:
-        if not self._marked:
-            return present_visits(self.project, self.board, told_by(self.project.revisions))
-        # `export` numbers its events by the minute, and may have done so until now.
-        present = present_visits(self.project, self.board, self._marked)
+        recorded = told_by(self.project.revisions)
+        sent, named = self._marked or recorded, self._named_ids
+        present = present_visits(
+            self.project,
+            self.board,
+            sent,
+            lambda name: named[name] if name in named and named[name] not in sent else str(uuid.uuid4()),
+            self.sequence,
+            self.issued,
+        )
+        # `export` numbers its events by the clock, and may have done so until this moment.
+        exported = {*named.values(), *self._marked} - recorded.keys()
+        least = self.sequence + (self.exported is not None)
         return {
-            uid: replace(each, sequence=max(each.sequence, self.issued) + 1) if uid in self._marked else each
+            uid: replace(each, sequence=max(each.sequence, least)) if uid in exported else each
             for uid, each in present.items()
+        }
+
+    @cached_property
+    def _named_ids(self) -> dict[str, str]:
+        """By visit id, for the events whose ids `export` gives. Another project may give the same to hers."""
+        book, name = self.board.book, self.project.terminal.name
+        starts: dict[str, list[int]] = {}
+        for uid, start in self.exported or ():
+            starts.setdefault(uid, []).append(start)
+        ids = {each: event_id(name, book.calls[each]) for each in self.board.visits}
+        return {
+            each: uid
+            for each, uid in ids.items()
+            if self.exported is None
+            or any(
+                abs(start - self.board.visits[each].start) <= SAME_CALL_WITHIN
+                for start in starts.get(uid, ())
+            )
         }
 
     def _is_theirs(self, visit: IssuedVisit) -> bool:

@@ -1,30 +1,24 @@
 """What recipients have been told of each visit, and what the plan would tell them now."""
 
-import uuid
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
+from berthplanner.files.exporting.revisions.event_ids import event_id
 from berthplanner.files.exporting.wording import berth_text, is_leave_estimated, visit_status
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import DAY
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
-from berthplanner.model.register import is_placeholder, name_key, vessel_key
+from berthplanner.model.register import is_placeholder, vessel_key
 from berthplanner.model.revisions import EVERYONE, IssuedVisit, Recipient, Revision, VisitStatus
 from berthplanner.rules.board import Board
 from berthplanner.rules.rulebook import Rulebook, rulebook_for
 
 Told = dict[str, IssuedVisit]  # by uid
 
-_EVENT_IDS = uuid.UUID("6f0b6c0e-52a7-4d0c-9a3b-7d1f4c8e2b95")
-_SAME_CALL_WITHIN = 3 * DAY  # for a call that was deleted and entered again
+SAME_CALL_WITHIN = 3 * DAY  # a service's vessel is back no sooner
 _ALIKE_NAMES = 0.8
-
-
-def event_id(terminal_name: str, call: Call) -> str:
-    """The id of an event that no revision records, as `export` sends it. No time or place enters it."""
-    return str(uuid.uuid5(_EVENT_IDS, ascii((name_key(terminal_name), call.id, name_key(call.name)))))
 
 
 def revisions_seen(revisions: Sequence[Revision], recipient: Recipient) -> list[Revision]:
@@ -59,6 +53,7 @@ def told_before_revisions(project: Project) -> Told:
     told = (
         replace(
             _as_issued(book, visit, event_id(project.terminal.name, book.calls[visit.id])),
+            first_uid=event_id(project.terminal.name, book.calls[visit.call]) if visit.shifting else "",
             status=VisitStatus.AGREED if visit.pinned else VisitStatus.PLANNED,
             sequence=published.issued,
         )
@@ -67,10 +62,15 @@ def told_before_revisions(project: Project) -> Told:
     return {each.uid: each for each in told}
 
 
-def present_visits(project: Project, board: Board, sent: Told) -> Told:
-    """Every visit of the plan, and those sent that it has lost. Each keeps the uid that she was sent with."""
+def present_visits(
+    project: Project, board: Board, sent: Told, new_uid: Callable[[str], str], sequence: int, issued: int
+) -> Told:
+    """Every visit of the plan, and those sent that it has lost. Each keeps the uid that she was sent with.
+
+    `new_uid` gives one for a visit's id. A visit that has changed gets at least this `sequence`.
+    """
     book, earlier = board.book, _matched(project, board.book, sent)
-    uids = {name: earlier[name].uid if name in earlier else str(uuid.uuid4()) for name in book.calls}
+    uids = {name: earlier[name].uid if name in earlier else new_uid(name) for name in book.calls}
     present = {
         uids[name]: replace(
             _as_issued(book, visit, uids[name]), first_uid=uids[visit.call] if visit.shifting else ""
@@ -80,14 +80,25 @@ def present_visits(project: Project, board: Board, sent: Told) -> Told:
     calls = {each.uid: book.calls[name] for name, each in earlier.items()}
     for uid, was in sent.items():
         if uid not in present:
-            present[uid] = _without_a_visit(was, calls.get(uid), project.now)
+            present[uid] = _without_a_visit(was, calls.get(uid), _is_over(project, was, issued))
         if (now := present[uid]) is not was:
-            is_same = replace(now, sequence=was.sequence) == was
-            present[uid] = was if is_same else replace(now, sequence=was.sequence + 1)
+            later = max(was.sequence + 1, sequence)
+            present[uid] = was if is_same(now, was) else replace(now, sequence=later)
     return present
 
 
-def _without_a_visit(was: IssuedVisit, call: Call | None, now: int | None) -> IssuedVisit:
+def is_same(one: IssuedVisit, other: IssuedVisit) -> bool:
+    return one is other or replace(one, sequence=other.sequence) == other
+
+
+def _is_over(project: Project, was: IssuedVisit, issued: int) -> bool:
+    """Without a now, the calendar tells, unless the plan was for days gone by from the first."""
+    if project.now is not None:
+        return was.leave <= project.now
+    return bool(project.revisions) and project.revisions[0].issued < was.leave <= issued
+
+
+def _without_a_visit(was: IssuedVisit, call: Call | None, is_over: bool) -> IssuedVisit:
     """A call that leaves the project after her stay has sailed, and is no news."""
     if call is not None and call.cancelled:
         status = VisitStatus.CANCELLED
@@ -95,7 +106,7 @@ def _without_a_visit(was: IssuedVisit, call: Call | None, now: int | None) -> Is
         return was
     elif call is not None:
         status = VisitStatus.UNPLANNED
-    elif was.status is VisitStatus.ALONGSIDE or (now is not None and was.start <= now):
+    elif was.status is VisitStatus.ALONGSIDE or is_over:
         return was
     else:
         status = VisitStatus.CANCELLED
@@ -125,7 +136,7 @@ def _matched(project: Project, book: Rulebook, sent: Told) -> dict[str, IssuedVi
     for call in project.calls:
         if call.id not in matched and not is_placeholder(call.name):
             own = spare.get(vessel_key(call.name), [])
-            near = [each for each in own if abs(each.arrival - call.arrival) <= _SAME_CALL_WITHIN]
+            near = [each for each in own if abs(each.arrival - call.arrival) <= SAME_CALL_WITHIN]
             if near and (project.now is None or near[-1].start > project.now):
                 matched[call.id] = near[-1]
                 own.remove(near[-1])

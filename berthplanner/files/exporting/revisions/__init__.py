@@ -1,0 +1,1 @@
+"""What recipients have been told, and what a new revision tells them."""
