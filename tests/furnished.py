@@ -3,6 +3,7 @@
 from dataclasses import fields, is_dataclass, replace
 
 from berthplanner.model.calls import HandlingTime, Laytime, PlaceTerms, Shifting
+from berthplanner.model.cargo import CargoRate
 from berthplanner.model.connections import Connection
 from berthplanner.model.harbour import (
     DaylightPeriod,
@@ -18,7 +19,16 @@ from berthplanner.model.harbour import (
 )
 from berthplanner.model.layout import BerthUse, Blocking, Exclusion, Spacing, SpacingKind
 from berthplanner.model.operations import ExpectedArrival, Published
-from berthplanner.model.places import Berth, Bollard, Closure, Crane, CranePolicy, DepthStretch, Outage
+from berthplanner.model.places import (
+    Berth,
+    Bollard,
+    Closure,
+    Crane,
+    CranePolicy,
+    DepthStretch,
+    NamedStretch,
+    Outage,
+)
 from berthplanner.model.register import RegisteredVessel
 from berthplanner.model.services import Service
 from berthplanner.model.stoppages import Break, Stoppage
@@ -34,6 +44,7 @@ def furnished():
         depths=(DepthStretch(0, 100, 13),),
         bollards=tuple(Bollard(str(n + 1), 50.0 * n) for n in range(11)),
         moves_per_hour=25.0,
+        stretches=(NamedStretch("N1", 0, 250),),
     )
     north = replace(north, cranes=(Crane("QC1", outages=(Outage(at(50), at(60)),)), *north.cranes[1:]))
     base = project(
@@ -53,6 +64,7 @@ def furnished():
         spacings=(Spacing(SpacingKind.ADJACENT, "J1", "J2", 300),),
         exclusions=(Exclusion((BerthUse("J2", calls=("Aurora", "Cirrus")), BerthUse("J3"), BerthUse("J4"))),),
         blockings=(Blocking(BerthUse("J3"), (BerthUse("J1", calls=("Boreas",)),)),),
+        cargo_rates=(CargoRate(500),),
         shifts=(Shift("Day", 360, 840),),
         tide=Tide((TidePoint(at(0), 1), TidePoint(at(6), 3)), windows=(HighWaterWindow(at(4), at(8)),)),
     )

@@ -14,6 +14,7 @@ from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.cost import missed_connections_cost, visit_cost
 from berthplanner.rules.rulebook import rulebook_for
+from berthplanner.rules.stretches import berth_name
 from berthplanner.rules.violation import Violation
 
 
@@ -78,6 +79,8 @@ def _as_json(project: Project, verdict: Verdict) -> dict[str, Any]:
                 "arrival": iso(book.calls[visit.call].arrival),
                 "length_m": book.vessel(visit.id).length_m,
                 "place": visit.place,
+                "berth": berth_name(book, visit),
+                "cranes": max((spell.count for spell in visit.cranes), default=0),
                 "position_m": book.hull(visit)[0],
                 "start": iso(visit.start),
                 "end": iso(visit.end),

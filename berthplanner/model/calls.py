@@ -4,9 +4,11 @@ from enum import StrEnum
 from itertools import count
 from typing import Annotated
 
+from berthplanner.model.cargo import CargoUnit, Quantity
 from berthplanner.model.clock import Instant
 from berthplanner.model.costs import NO_OVERRIDES, CostOverrides
 from berthplanner.model.harbour import OwnNeed
+from berthplanner.model.history import Forecast
 from berthplanner.model.limits import (
     Beam,
     CraneCount,
@@ -67,6 +69,17 @@ class Shifting:
     cargo_type: str = ""  # empty: the call's
     via_anchorage: bool = False  # she goes out through the channel, may wait, and comes in again
     actuals: Actuals = NO_ACTUALS
+    berth: str = ""  # as the schedule lists it
+    quantity: Quantity | None = None  # in the call's unit
+
+
+@dataclass(frozen=True, slots=True)
+class ListedStay:
+    """How long the schedule has her alongside, for the work that it then gave her."""
+
+    minutes: Handling
+    work: Quantity  # moves, or else her quantity
+    from_arrival: bool = False  # it gives no berthing time, so a wait may be in it
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +98,7 @@ class Call:
     """One vessel's call. What is None and needed comes from the register or the terminal's defaults.
 
     Her work is the first given of: the place's handling time, `handling_by_cranes`, `handling_min`,
-    `moves`. No moves at all counts as not given.
+    `moves`, `quantity`. No moves at all counts as not given.
     """
 
     id: str
@@ -125,6 +138,21 @@ class Call:
     needs: tuple[OwnNeed, ...] = ()
     laytime: Laytime | None = None
     agent: str = ""
+    berth: str = ""  # as the schedule lists it: a berth, or a named stretch of a quay
+    keeps_berth: bool | None = None  # she may lie nowhere else. None: as the terminal has it
+    terminal: str = ""  # in a port with several, she keeps to its berths
+    reference: str = ""  # the terminal's own for this call
+    call_sign: str = ""
+    gross_tonnage: Annotated[int, Within(1, 1_000_000)] | None = None
+    discharge: Moves | None = None
+    load: Moves | None = None
+    restows: Moves | None = None
+    cut_off: Instant | None = None
+    quantity: Quantity | None = None
+    quantity_unit: CargoUnit = CargoUnit.TONNES
+    listed_stay: ListedStay | None = None
+    forecasts: tuple[Forecast, ...] = ()
+    kept_columns: dict[str, str] = field(default_factory=dict, hash=False)  # the schedule's text, by heading
 
     @property
     def visit_ids(self) -> tuple[str, ...]:

@@ -2,6 +2,9 @@ from dataclasses import dataclass
 
 from berthplanner.model.limits import Money
 
+# In a new project, one more crane is put on a vessel if it saves her so many hours.
+CRANE_WORTH_HOURS = 6
+
 
 @dataclass(frozen=True, slots=True)
 class CostRates:
@@ -13,6 +16,8 @@ class CostRates:
     overrun_per_hour: Money = 0.0
     deviation_per_m: Money = 2.0
     place: Money = 0.0
+    crane: Money = 0.0  # for each crane of her largest group
+    other_berth: Money = 3000.0  # for not lying at her listed berth; on a quay, for each berth's length away
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +30,8 @@ class CostOverrides:
     overrun_per_hour: Money | None = None
     deviation_per_m: Money | None = None
     place: Money | None = None
+    crane: Money | None = None
+    other_berth: Money | None = None
 
     def applied_to(self, rates: CostRates) -> CostRates:
         if self == NO_OVERRIDES:

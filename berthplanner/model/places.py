@@ -61,6 +61,21 @@ class Bollard:
 
 
 @dataclass(frozen=True, slots=True)
+class NamedStretch:
+    """A part of a continuous quay that the port calls a berth. A vessel may reach into its neighbours."""
+
+    name: str
+    from_m: Position
+    to_m: Position
+    cargo_types: tuple[str, ...] = ()  # none named: any
+    aliases: tuple[str, ...] = ()  # what else schedules call it
+
+    def centred_m(self, length_m: float) -> float:
+        """The low end of a hull that lies in its middle."""
+        return (self.from_m + self.to_m - length_m) / 2
+
+
+@dataclass(frozen=True, slots=True)
 class Quay:
     name: str
     length_m: QuayLength
@@ -74,6 +89,7 @@ class Quay:
     max_crane_change: Annotated[int, Within(0, MOST_CRANES_ON_A_QUAY)] | None = None
     interference: Annotated[float, Within(0.1, 1)] = 1.0  # n cranes work as n ** interference
     slowdown_per_m: Share = 0.0  # extra share of work for each metre from the preferred position
+    stretches: tuple[NamedStretch, ...] = ()
 
     def depth_profile(self) -> tuple[DepthStretch, ...]:
         """The stretches whose depth is known, in order and without overlaps; the shallowest counts."""
@@ -101,6 +117,8 @@ class Berth:
     cargo_types: tuple[str, ...] = ()  # none named: any
     opens: Instant | None = None
     closes: Instant | None = None
+    terminal: str = ""  # in a port with several
+    aliases: tuple[str, ...] = ()  # what else schedules call it
 
 
 @dataclass(frozen=True, slots=True)

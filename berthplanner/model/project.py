@@ -3,6 +3,7 @@ from dataclasses import dataclass, field
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Instant
 from berthplanner.model.connections import Connection
+from berthplanner.model.history import PastCall
 from berthplanner.model.operations import PlanningSettings, Published
 from berthplanner.model.plan import Plan
 from berthplanner.model.register import ImportMapping, RegisteredVessel
@@ -30,3 +31,4 @@ class Project:
     source: ScheduleSource | None = None
     connections: tuple[Connection, ...] = ()
     revisions: tuple[Revision, ...] = ()  # what has been issued, in order; the open scenario holds them
+    history: tuple[PastCall, ...] = ()  # the open scenario holds it

@@ -10,24 +10,31 @@ from berthplanner.model.limits import Beam, Depth, VesselLength
 
 @dataclass(frozen=True, slots=True)
 class RegisteredVessel:
-    """Stands in for what her calls do not say. Found by IMO number, or else by name."""
+    """Stands in for what her calls do not say. Found by IMO number, or else by name or call sign."""
 
     name: str
     imo: str = ""
     length_m: VesselLength | None = None
     beam_m: Beam | None = None
     draft_m: Depth | None = None
+    call_sign: str = ""
+    vessel_type: str = ""
 
 
 class VesselRegister:
     def __init__(self, vessels: tuple[RegisteredVessel, ...]) -> None:
         self._by_imo = {vessel.imo: vessel for vessel in vessels if vessel.imo}
         self._by_name = {vessel_key(vessel.name): vessel for vessel in vessels}
+        self._by_call_sign = {vessel.call_sign.upper(): vessel for vessel in vessels if vessel.call_sign}
 
-    def find(self, name: str, imo: str) -> RegisteredVessel | None:
+    def find(self, name: str, imo: str, call_sign: str = "") -> RegisteredVessel | None:
         if imo in self._by_imo:
             return self._by_imo[imo]
-        namesake = self._by_name.get(vessel_key(name))
+        namesake = (
+            self._by_call_sign.get(call_sign.upper())
+            or self._by_name.get(vessel_key(name))
+            or self._by_name.get(vessel_key(name.partition(" (")[0]))  # a terminal's code may follow her name
+        )
         return None if namesake is None or (imo and namesake.imo) else namesake
 
 

@@ -66,12 +66,12 @@ def delete_scenario(project: Project, name: str) -> Project:
 
 
 def _put_aside(project: Project) -> Project:
-    return replace(project, scenarios=(), revisions=())
+    return replace(project, scenarios=(), revisions=(), history=())
 
 
 def _opened(chosen: Project, was_open: Project, aside: tuple[Project, ...]) -> Project:
-    """What has been issued is the same whichever scenario is open."""
-    return replace(chosen, scenarios=aside, revisions=was_open.revisions)
+    """What has been issued, and what is past, is the same whichever scenario is open."""
+    return replace(chosen, scenarios=aside, revisions=was_open.revisions, history=was_open.history)
 
 
 def usable_name(project: Project, name: str, instead_of: str | None = None) -> str:

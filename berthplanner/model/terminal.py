@@ -1,12 +1,14 @@
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
 from typing import Annotated
 
+from berthplanner.model.cargo import CargoRate
 from berthplanner.model.clock import DAY, HOUR, Clock, Instant
-from berthplanner.model.costs import CostRates
+from berthplanner.model.costs import CRANE_WORTH_HOURS, CostRates
 from berthplanner.model.harbour import Harbour
 from berthplanner.model.layout import Blocking, Exclusion, Spacing
+from berthplanner.model.learning import Learning
 from berthplanner.model.limits import (
     Beam,
     CraneCount,
@@ -49,6 +51,7 @@ class CallDefaults:
     min_cranes: CraneCount = 1
     max_cranes: CraneCount = 6
     hull_per_crane_m: VesselLength = 60.0  # a shorter vessel takes fewer cranes
+    by_vessel: bool = False  # sizes, work and cranes are estimated from what is known of her
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +83,9 @@ class Terminal:
     stoppages: tuple[Stoppage, ...] = ()
     harbour: Harbour = field(default_factory=Harbour)
     whole_steps: bool = False  # as in a benchmark instance: a plan off the grid is no answer
+    listed_berths_only: bool = False  # otherwise a call's listed berth is only preferred
+    cargo_rates: tuple[CargoRate, ...] = ()
+    learning: Learning = field(default_factory=Learning)
 
     @property
     def clock(self) -> Clock:
@@ -104,6 +110,15 @@ class Terminal:
 def _grid_zero(timezone: str) -> int:
     """A fixed local midnight, so that the grid does not move as calls come and go."""
     return Clock(timezone).at(date(2024, 1, 1))
+
+
+def with_new_defaults(terminal: Terminal) -> Terminal:
+    """What a new project starts with. A field's own default stays as it is, for projects that leave it out."""
+    return replace(
+        terminal,
+        costs=replace(terminal.costs, crane=CRANE_WORTH_HOURS * terminal.costs.stay_per_hour),
+        defaults=replace(terminal.defaults, by_vessel=True),
+    )
 
 
 def one_quay_terminal(name: str, length_m: float, cranes: int, timezone: str = "UTC") -> Terminal:

@@ -5,7 +5,7 @@ A plan that breaks a rule is not among them: it can be held, shown and saved.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 from typing import Any
@@ -25,6 +25,8 @@ from berthplanner.model.terminal import Terminal
 _ORDERED_FIELDS = (
     ("start", "end"), ("from_m", "to_m"), ("reach_from_m", "reach_to_m"), ("opens", "closes"), ("berthed", "sailed"),
 )  # fmt: skip
+
+_sound_history: list[object] = []
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +58,7 @@ def _refuse(flaws: Iterator[Flaw]) -> None:
 def project_flaws(project: Project) -> Iterator[Flaw]:
     for name, items, most in (
         ("calls", project.calls, limits.MOST_CALLS),
+        ("history", project.history, limits.MOST_CALLS),
         ("berths", project.terminal.quays + project.terminal.berths, limits.MOST_PLACES),
         ("scenarios", project.scenarios, limits.MOST_SCENARIOS),
     ):
@@ -64,7 +67,11 @@ def project_flaws(project: Project) -> Iterator[Flaw]:
                 "Project", name, f"{len(items):,} are more than the limit of {most:,}. Split the project."
             )
             return
-    value_flaws = list(record_flaws(project))
+    # A long history seldom changes, and would make every edit slow.
+    is_known = any(project.history is each for each in _sound_history)
+    value_flaws = list(record_flaws(replace(project, history=()) if is_known else project))
+    if project.history and not value_flaws:
+        _sound_history[:] = [project.history]
     yield from value_flaws
     if not value_flaws:
         yield from _relation_flaws(project)
@@ -162,6 +169,8 @@ def _terminal_flaws(terminal: Terminal) -> Iterator[Flaw]:
         if len(quay.cranes) > limits.MOST_CRANES_ON_A_QUAY:
             most = limits.MOST_CRANES_ON_A_QUAY
             yield Flaw(record_title(quay), "cranes", f"a quay can have {most} at most. Split the quay.")
+        for name in _repeated(stretch.name for stretch in quay.stretches):
+            yield Flaw(record_title(quay), "stretches", f"two are called {name}. Rename one.")
         for name in _repeated(crane.name for crane in quay.cranes):
             yield Flaw(record_title(quay), "cranes", f"two are called {name}. Rename one.")
     for number, (before, point) in enumerate(pairwise(terminal.tide.heights), 2):
@@ -205,6 +214,9 @@ def _reference_flaws(project: Project) -> Iterator[Flaw]:
         yield from _unknown(record_title(closure, number), "place", [closure.place], places, "place")
     for service in project.services:
         yield from _unknown(record_title(service), "place", [service.place], places, "place")
+        yield from _unknown(record_title(service), "places", service.places, places, "place")
+    for number, rate in enumerate(terminal.cargo_rates, 1):
+        yield from _unknown(record_title(rate, number), "place", [rate.place], places, "place")
     for call in project.calls:
         if call.places:
             yield from _unknown(record_title(call), "places", (t.place for t in call.places), places, "place")

@@ -7,6 +7,7 @@ from berthplanner.model.places import CranePolicy
 from berthplanner.rules.berthing import berth_refusal
 from berthplanner.rules.passages import NEVER, Gate
 from berthplanner.rules.rulebook import Place, Rulebook
+from berthplanner.rules.stretches import barred_positions
 from berthplanner.rules.violation import TOLERANCE_M, Rule
 
 Stretch = tuple[float, float]  # of positions for the hull's low end, both ends included
@@ -97,6 +98,9 @@ def _stretches(book: Rulebook, visit_id: str, place: Place) -> tuple[list[Stretc
             [],
             f"is too deep for {place.name}: no {vessel.length_m:g} m of it take her {vessel.draft_m:g} m draft",
         )
+    for above, below, why in () if berth else barred_positions(vessel, quay):
+        if not (stretches := without(stretches, above, below)):
+            return [], why
     terms = book.terms(visit_id, place.name)
     if not terms.minutes:
         return [], "has no handling time for any crane count in her range"

@@ -6,6 +6,7 @@ from berthplanner.model.places import Berth
 from berthplanner.model.plan import Visit
 from berthplanner.rules.particulars import Particulars
 from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.stretches import barred_positions
 from berthplanner.rules.violation import TOLERANCE_M, Rule
 
 Fault = tuple[Rule, int, str]  # with its time, and what follows the vessel's name in the message
@@ -37,6 +38,11 @@ def berthing_faults(book: Rulebook, visit: Visit) -> Iterator[Fault]:
     if quay := place.quay:
         if (overhang := max(-low, high - quay.length_m)) > TOLERANCE_M:
             yield Rule.OFF_QUAY, visit.start, f"lies {overhang:.4g} m beyond the end of {quay.name}."
+        if quay.stretches and not place.berth:
+            for above, below, why in barred_positions(vessel, quay):
+                if above + TOLERANCE_M < low < below - TOLERANCE_M:
+                    yield Rule.PLACE, visit.start, f"{why}."
+                    break
         for stretch in book.depths[quay.name]:
             if stretch.depth_m < vessel.draft_m and overlap(low, high, stretch.from_m, stretch.to_m):
                 where = f"{quay.name} has {stretch.depth_m:g} m from {stretch.from_m:g} to {stretch.to_m:g} m"
@@ -55,16 +61,16 @@ def berthing_faults(book: Rulebook, visit: Visit) -> Iterator[Fault]:
 
 def berth_refusal(berth: Berth, vessel: Particulars) -> str | None:
     """Why the berth does not take her, as words that follow her name."""
-    for fault, size, limit in (
-        ("long", vessel.length_m, berth.max_length_m),
-        ("wide", vessel.beam_m, berth.max_beam_m),
-        ("deep", vessel.draft_m, berth.max_draft_m),
+    is_listed = vessel.berth is not None and vessel.berth.place == berth.name
+    for fault, field, size, limit in (
+        ("long", "length_m", vessel.length_m, berth.max_length_m),
+        ("wide", "beam_m", vessel.beam_m, berth.max_beam_m),
+        ("deep", "draft_in_m", vessel.draft_m, berth.max_draft_m),
     ):
-        if limit is not None and size > limit:
+        # A mere estimate does not keep her from the berth that the schedule gives her.
+        if limit is not None and size > limit and not (is_listed and field in vessel.estimated):
             return f"is too {fault} for {berth.name}: {size:g} m against {limit:g} m"
-    if vessel.call.cargo_type and not vessel.carries(berth.cargo_types):
-        return f"carries {vessel.call.cargo_type}, but {berth.name} takes only {', '.join(berth.cargo_types)}"
-    return None
+    return vessel.cargo_refusal(berth.name, berth.cargo_types)
 
 
 def overlap(low: float, high: float, other_low: float, other_high: float) -> bool:

@@ -23,24 +23,27 @@ class _Terms(NamedTuple):
 
 
 class Cost(_Terms):
-    """It unpacks as six terms, on which programs rely. The harbour's three are read by name."""
+    """It unpacks as six terms, on which programs rely. The others are read by name."""
 
     shifting = 0.0
     connections = 0.0
     laytime = 0.0  # demurrage, or despatch if it is negative
+    cranes = 0.0
 
     @property
     def total(self) -> float:
-        return round(math.fsum(self) + self.shifting + self.connections + self.laytime, _DECIMALS)
+        return round(
+            math.fsum(self) + self.shifting + self.connections + self.laytime + self.cranes, _DECIMALS
+        )
 
     def by_term(self) -> dict[str, float]:
         """The six, and those of the others that are paid."""
         return self._asdict() | vars(self)
 
     def plus(self, **amounts: float) -> "Cost":
-        """With these amounts added to the harbour's terms."""
+        """With these amounts added to the terms that are read by name."""
         cost = Cost(*self)
-        for name in ("shifting", "connections", "laytime"):
+        for name in ("shifting", "connections", "laytime", "cranes"):
             if amount := round(getattr(self, name) + amounts.get(name, 0.0), _DECIMALS):
                 setattr(cost, name, amount)
         return cost
@@ -50,7 +53,7 @@ def add_costs(costs: Iterable[Cost]) -> Cost:
     costs = list(costs)
     total = Cost(*(round(math.fsum(term), _DECIMALS) for term in zip(*costs, strict=True)))
     for cost in costs:
-        if cost.shifting or cost.connections or cost.laytime:
+        if cost.shifting or cost.connections or cost.laytime or cost.cranes:
             total = total.plus(**vars(cost))
     return total
 
@@ -111,7 +114,8 @@ def visit_cost(book: Rulebook, visit: Visit) -> Cost:
         Cost(*(round(amount, _DECIMALS) if amount else 0.0 for amount in amounts)),
         book.calls[visit.id],
     )
-    if not (visit.shifting or call.laytime):
+    cranes = rates.crane * max((spell.count for spell in visit.cranes), default=0) if rates.crane else 0.0
+    if not (visit.shifting or call.laytime or cranes):
         return cost
     shifting = book.terminal.harbour.shifting_cost if visit.shifting else 0.0
-    return cost.plus(shifting=shifting, laytime=laytime_cost(call, visit.end))
+    return cost.plus(shifting=shifting, laytime=laytime_cost(call, visit.end), cranes=cranes)

@@ -1,16 +1,20 @@
 """A call with every gap filled, and what her work takes at each place."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from berthplanner.model.berth_names import NamedBerth
 from berthplanner.model.calls import Call, PlaceTerms
-from berthplanner.model.clock import HOUR
+from berthplanner.model.cargo import Trade, is_for_trade
 from berthplanner.model.costs import CostRates
 from berthplanner.model.harbour import VesselClass
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.places import CranePolicy, Quay
 from berthplanner.model.register import RegisteredVessel, is_placeholder, vessel_key
+from berthplanner.model.services import Service
 from berthplanner.model.terminal import Terminal
+from berthplanner.rules.assumptions import assumed_sizes, listed_berth, with_particulars_of
+from berthplanner.rules.handling import Workload, workload_of
 
 WORK_TOLERANCE = 1e-10
 
@@ -33,7 +37,12 @@ class Particulars:
     max_cranes: int
     margin_m: float  # kept free at each end
     priority: float
-    estimated: frozenset[str]  # the call's fields that come from the terminal's defaults
+    estimated: frozenset[str]  # the call's fields that are assumed, and "cranes" if their number is
+    learnt: frozenset[str]  # those that come from the terminal's records; `handling_min` if her stay does
+    trade: Trade | None
+    berth: NamedBerth | None  # her listed one, or else her service's usual one
+    keeps_berth: bool
+    workload: Workload
 
     @property
     def name(self) -> str:
@@ -45,6 +54,15 @@ class Particulars:
 
     def carries(self, cargo_types: tuple[str, ...]) -> bool:
         return is_among(self.call.cargo_type, cargo_types)
+
+    def cargo_refusal(self, place: str, cargo_types: tuple[str, ...]) -> str | None:
+        """Why a place for these kinds of cargo does not take her, as words that follow her name."""
+        cargo, trade = self.call.cargo_type, self.trade
+        if self.is_of_type(cargo_types) or not (cargo or trade):
+            return None
+        if trade and is_for_trade(cargo_types, trade, cargo):
+            return None
+        return f"carries {cargo or trade}, but {place} takes only {', '.join(cargo_types)}"
 
     def is_of_type(self, types: tuple[str, ...]) -> bool:
         return self.carries(types) or is_among(self.call.vessel_type, types)
@@ -102,43 +120,35 @@ class Terms:
 
 
 def fill_in(
-    call: Call, terminal: Terminal, known: RegisteredVessel | None, priority: float, call_id: str
+    call: Call,
+    terminal: Terminal,
+    known: RegisteredVessel | None,
+    priority: float,
+    call_id: str,
+    service: Service | None = None,
 ) -> Particulars:
-    defaults = terminal.defaults
-    length = call.length_m or (known.length_m if known else None)
-    beam = call.beam_m or (known.beam_m if known else None)
-    draft = call.draft_in_m or call.draft_out_m or (known.draft_m if known else None)
-    has_time = bool(call.handling_min or call.handling_by_cranes) or (
-        bool(call.places) and all(terms.handling_min for terms in call.places)
-    )
-    given = {
-        "length_m": length,
-        "beam_m": beam,
-        "draft_in_m": draft,
-        "draft_out_m": draft,
-        "moves": call.moves or has_time or call.lay_by,
-        "handling_min": has_time or (call.moves and not call.lay_by),
-        "min_cranes": call.min_cranes,
-        "max_cranes": call.max_cranes,
-    }
-    length = length or defaults.length_m
-    draft = draft or defaults.draft_m
-    listed = [each.cranes for each in call.handling_by_cranes]
-    room_for = min(defaults.max_cranes, max(1, int(length // defaults.hull_per_crane_m)))
-    most = call.max_cranes or max(max(listed, default=room_for), call.min_cranes or 1)
+    call = with_particulars_of(call, known, service)
+    call, berth, keeps_berth = listed_berth(call, terminal)
+    sizes = assumed_sizes(call, terminal, known, service)
+    workload = workload_of(call, terminal, sizes, berth, service)
     return Particulars(
         call,
         call_id,
-        length,
-        beam or defaults.beam_m,
-        call.draft_in_m or draft,
-        call.draft_out_m or draft,
-        moves=call.moves or (0 if given["moves"] else defaults.moves),
-        min_cranes=call.min_cranes or min(min(listed, default=defaults.min_cranes), most),
-        max_cranes=most,
-        margin_m=max(terminal.clearance_m, terminal.clearance_share * length) / 2,
+        sizes.length_m,
+        sizes.beam_m,
+        call.draft_in_m or sizes.draft_m,
+        call.draft_out_m or sizes.draft_m,
+        workload.moves,
+        workload.min_cranes,
+        workload.max_cranes,
+        margin_m=max(terminal.clearance_m, terminal.clearance_share * sizes.length_m) / 2,
         priority=priority,
-        estimated=frozenset(name for name, value in given.items() if not value),
+        estimated=sizes.estimated | workload.estimated,
+        learnt=sizes.learnt | workload.learnt,
+        trade=sizes.trade,
+        berth=berth,
+        keeps_berth=keeps_berth,
+        workload=workload,
     )
 
 
@@ -148,49 +158,26 @@ def terms_at(vessel: Particulars, place: str, quay: Quay | None, terminal: Termi
     own = listed or PlaceTerms(place)
     rates = own.costs.applied_to(call.costs.applied_to(terminal.costs))
     if (weight := vessel.priority) != 1:
-        rates = CostRates(
-            rates.waiting_per_hour * weight,
-            rates.stay_per_hour * weight,
-            rates.delay_per_hour * weight,
-            rates.overrun_per_hour * weight,
-            rates.deviation_per_m,
-            rates.place,
+        rates = replace(
+            rates,
+            waiting_per_hour=rates.waiting_per_hour * weight,
+            stay_per_hour=rates.stay_per_hour * weight,
+            delay_per_hour=rates.delay_per_hour * weight,
+            overrun_per_hour=rates.overrun_per_hour * weight,
         )
+    preferred = own.preferred_m
+    if vessel.berth and vessel.berth.place != place:
+        rates = replace(rates, place=rates.place + rates.other_berth)
+    elif vessel.berth and quay and (stretch := vessel.berth.stretch) and preferred is None:
+        step, room = terminal.length_step_m, quay.length_m - vessel.length_m
+        preferred = step * max(0, min(round(stretch.centred_m(vessel.length_m) / step), room // step))
+        per_m = round(rates.other_berth / (stretch.to_m - stretch.from_m), 1)
+        rates = replace(rates, deviation_per_m=max(rates.deviation_per_m, per_m))
     allowed = listed is not None or not call.places
-    if quay is None or quay.crane_policy is CranePolicy.NONE or call.lay_by:
-        minutes = {0: own.handling_min or _minutes_without_cranes(vessel, quay, terminal)}
-        return Terms(allowed, own.preferred_m, rates, CranePolicy.NONE, minutes, 0.0)
-    by_cranes = _minutes_by_cranes(vessel, own, quay, terminal)
+    if quay is None or quay.crane_policy is CranePolicy.NONE or not vessel.workload.needs_cranes:
+        minutes = {0: vessel.workload.minutes_without_cranes(own, quay)}
+        return Terms(allowed, preferred, rates, CranePolicy.NONE, minutes, 0.0)
+    by_cranes = vessel.workload.minutes_by_cranes(own, quay)
     return Terms(
-        allowed, own.preferred_m, rates, quay.crane_policy, by_cranes, quay.slowdown_per_m, quay.interference
+        allowed, preferred, rates, quay.crane_policy, by_cranes, quay.slowdown_per_m, quay.interference
     )
-
-
-def _minutes_without_cranes(vessel: Particulars, quay: Quay | None, terminal: Terminal) -> float:
-    call = vessel.call
-    if call.handling_min:
-        return call.handling_min
-    if call.handling_by_cranes:
-        return min(each.minutes for each in call.handling_by_cranes)
-    if call.moves and quay and not call.lay_by:
-        return _minutes_for_moves(call.moves, vessel.max_cranes, quay)
-    return terminal.defaults.handling_min
-
-
-def _minutes_by_cranes(
-    vessel: Particulars, own: PlaceTerms, quay: Quay, terminal: Terminal
-) -> dict[int, float]:
-    call = vessel.call
-    counts = range(vessel.min_cranes, vessel.max_cranes + 1)
-    if call.handling_by_cranes and not own.handling_min:
-        listed = {each.cranes: each.minutes for each in call.handling_by_cranes}
-        return {count: listed[count] for count in counts if count in listed}
-    if given := own.handling_min or call.handling_min:
-        return dict.fromkeys(counts, given)
-    if not vessel.moves:
-        return dict.fromkeys(counts, terminal.defaults.handling_min)
-    return {count: _minutes_for_moves(vessel.moves, count, quay) for count in counts}
-
-
-def _minutes_for_moves(moves: int, cranes: int, quay: Quay) -> float:
-    return moves * HOUR / (quay.moves_per_hour * cranes**quay.interference)

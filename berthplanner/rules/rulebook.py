@@ -140,8 +140,13 @@ class Rulebook:
             call = self.calls[visit_id]
             service = self._services.get(name_key(call.service))
             bonus = service.priority if service and service.keeps_window(self.clock, call.arrival) else 1
-            known, call_id = self._register.find(call.name, call.imo), self.source_calls[visit_id].id
-            self._particulars[visit_id] = fill_in(call, self.terminal, known, call.priority * bonus, call_id)
+            known, call_id = (
+                self._register.find(call.name, call.imo, call.call_sign),
+                self.source_calls[visit_id].id,
+            )
+            self._particulars[visit_id] = fill_in(
+                call, self.terminal, known, call.priority * bonus, call_id, service
+            )
         return self._particulars[visit_id]
 
     def terms(self, visit_id: str, place: str) -> Terms:
@@ -158,7 +163,7 @@ class Rulebook:
     def stoppages(self, visit_id: str, place: str) -> Calendar:
         """When her work stops there."""
         has_cranes = self.terms(visit_id, place).policy is not CranePolicy.NONE
-        cargo_type = self.calls[visit_id].cargo_type
+        cargo_type = self.vessel(visit_id).call.cargo_type
         return self.work_calendars.stoppages(place, self.places[place].lane, cargo_type, has_cranes)
 
     def directions(self, visit_id: str) -> tuple[Direction | None, Direction]:
@@ -200,7 +205,7 @@ class Rulebook:
     def shortest_stay(self, visit_id: str) -> int:
         """At her quickest place, if nothing stops her work."""
         terminal = self.terminal
-        places = [terms.place for terms in self.calls[visit_id].places] or terminal.place_names
+        places = [terms.place for terms in self.vessel(visit_id).call.places] or terminal.place_names
         works = (minutes for place in places for minutes in self.terms(visit_id, place).minutes.values())
         return terminal.mooring_min + math.ceil(min(works, default=0)) + terminal.lashing_min
 
@@ -259,6 +264,9 @@ def _by_visit(call: Call) -> Iterator[Call]:
                 handling_min=shifting.handling_min,
                 handling_by_cranes=(),
                 places=shifting.places,
+                berth=shifting.berth,
+                quantity=shifting.quantity,
+                listed_stay=None,
                 cargo_type=shifting.cargo_type or call.cargo_type,
                 actuals=replace(shifting.actuals, arrived=call.actuals.arrived),
             )

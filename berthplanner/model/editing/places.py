@@ -4,11 +4,14 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from enum import Enum, auto
 
+from berthplanner.model.berth_names import berth_key, berth_names
 from berthplanner.model.calls import Call, PlaceTerms
 from berthplanner.model.editing.references import change_plans, change_uses, change_visits
 from berthplanner.model.errors import InputError
+from berthplanner.model.places import Berth, NamedStretch
 from berthplanner.model.plan import Plan, Unplanned
 from berthplanner.model.project import Project
+from berthplanner.model.services import Service
 
 
 class Stranded(Enum):
@@ -38,6 +41,9 @@ def rename_places(project: Project, new_names: Mapping[str, str]) -> Project:
         spacings=tuple(replace(s, first=new(s.first), second=new(s.second)) for s in terminal.spacings),
         breaks=tuple(replace(each, place=each.place and new(each.place)) for each in terminal.breaks),
         stoppages=tuple(replace(each, place=each.place and new(each.place)) for each in terminal.stoppages),
+        cargo_rates=tuple(
+            replace(each, place=each.place and new(each.place)) for each in terminal.cargo_rates
+        ),
     )
     calls = (
         _change_places(call, lambda listed: tuple(replace(t, place=new(t.place)) for t in listed))
@@ -47,8 +53,24 @@ def rename_places(project: Project, new_names: Mapping[str, str]) -> Project:
         change_visits(project, lambda visit: replace(visit, place=new(visit.place))),
         terminal=terminal,
         calls=tuple(calls),
-        services=tuple(replace(each, place=each.place and new(each.place)) for each in project.services),
+        services=tuple(
+            replace(each, place=each.place and new(each.place), places=tuple(map(new, each.places)))
+            for each in project.services
+        ),
     )
+
+
+def with_former_name(
+    project: Project, was: Berth | NamedStretch, renamed: Berth | NamedStretch
+) -> Berth | NamedStretch:
+    """Schedules will go on calling it what they have called it."""
+    if berth_key(was.name) == berth_key(renamed.name):
+        return renamed
+    names = berth_names(project.terminal)
+    listed = {(each.berth, call.terminal) for call in project.calls for each in (call, *call.shiftings)}
+    is_listed = any((found := names.find(*each)) and found.name == was.name for each in listed)
+    aliases = (name for name in (*renamed.aliases, was.name) if name != renamed.name)
+    return replace(renamed, aliases=tuple(dict.fromkeys(aliases))) if is_listed else renamed
 
 
 def remove_places(project: Project, names: Collection[str], stranded: Stranded = Stranded.REFUSE) -> Project:
@@ -69,12 +91,17 @@ def remove_places(project: Project, names: Collection[str], stranded: Stranded =
         spacings=tuple(s for s in terminal.spacings if s.first not in names and s.second not in names),
         breaks=tuple(each for each in terminal.breaks if each.place not in names),
         stoppages=tuple(each for each in terminal.stoppages if each.place not in names),
+        cargo_rates=tuple(each for each in terminal.cargo_rates if each.place not in names),
     )
 
     def without_them(call: Call) -> Call:
         changed = _change_places(call, lambda listed: tuple(t for t in listed if t.place not in names))
         is_cancelled = stranded is Stranded.CANCEL and _is_stranded(call, names)
         return replace(changed, cancelled=True) if is_cancelled else changed
+
+    def elsewhere(service: Service) -> Service:
+        service = replace(service, places=tuple(name for name in service.places if name not in names))
+        return replace(service, place=None, position_m=None) if service.place in names else service
 
     def vacated(plan: Plan) -> Plan:
         evicted = (Unplanned(v.call, f"{v.place} was deleted.") for v in plan.visits if v.place in names)
@@ -84,10 +111,7 @@ def remove_places(project: Project, names: Collection[str], stranded: Stranded =
         release_cranes(change_plans(project, vacated), loosened),
         terminal=terminal,
         calls=tuple(map(without_them, project.calls)),
-        services=tuple(
-            replace(each, place=None, position_m=None) if each.place in names else each
-            for each in project.services
-        ),
+        services=tuple(map(elsewhere, project.services)),
     )
 
 

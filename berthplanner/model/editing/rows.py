@@ -13,7 +13,13 @@ from berthplanner.model.editing.calls import (
 from berthplanner.model.editing.cranes import insert_cranes, remove_cranes
 from berthplanner.model.editing.harbour import follow_pools
 from berthplanner.model.editing.paths import Path, value_at, with_value
-from berthplanner.model.editing.places import Stranded, release_cranes, remove_places, rename_places
+from berthplanner.model.editing.places import (
+    Stranded,
+    release_cranes,
+    remove_places,
+    rename_places,
+    with_former_name,
+)
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
@@ -22,6 +28,8 @@ from berthplanner.model.register import name_key
 def change_rows(project: Project, path: Path, changed: Mapping[int, Any]) -> Project:
     """`changed` holds the new records by index."""
     before = value_at(project, path)
+    if path == ("terminal", "berths") or path[-1] == "stretches":
+        changed = {index: with_former_name(project, before[index], row) for index, row in changed.items()}
     if path in (("terminal", "quays"), ("terminal", "berths"), ("services",)):
         new_names = {before[i].name: row.name for i, row in changed.items() if row.name != before[i].name}
         if new_names:

@@ -12,6 +12,7 @@ from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.grid.view import RecordView
 from berthplanner.ui.editors.selection import selected_call_ids
 from berthplanner.ui.editors.sheets.calls import CALL_GROUPS
+from berthplanner.ui.editors.sheets.kept_columns import KeptColumn
 from berthplanner.ui.editors.sheets.planned_calls import calls_sheet
 from berthplanner.ui.widgets.labels import Remark
 from berthplanner.ui.widgets.watching import WhileSeen
@@ -27,7 +28,9 @@ _HIDDEN_AT_FIRST = (
 # These show while some call has a value in them, or once they are asked for.
 _SHOWN_IF_USED = {
     "vessel_type": "vessel_type",
-    "agent": "agent",
+    **{name: name for name in ("agent", "reference", "berth", "terminal", "cut_off", "quantity")},
+    **{name: name for name in ("discharge", "load", "restows", "call_sign", "gross_tonnage", "keeps_berth")},
+    "quantity_unit": "quantity",
     **{c.field: "laytime" for c in CALL_GROUPS["Laytime"]},
 }
 
@@ -124,6 +127,9 @@ class CallsTable(RecordTable):
         submenus = {title: menu.addMenu(title) for title in (*CALL_GROUPS, "Plan")}
         hidden = str(QSettings().value(_HIDDEN_KEY, "|".join(_HIDDEN_AT_FIRST))).split("|")
         for number, column in enumerate(self.model.columns[1:], 1):
+            if isinstance(column, KeptColumn):
+                self.view.setColumnHidden(number, True)
+                continue
             action = submenus[groups.get(column, "Work" if column.spec else "Plan")].addAction(column.label)
             action.setCheckable(True)
             is_unused = column.field in _SHOWN_IF_USED and column.field not in hidden
@@ -141,6 +147,9 @@ class CallsTable(RecordTable):
             with QSignalBlocker(action):
                 action.setChecked(_SHOWN_IF_USED[self.model.columns[number].field] in used)
             self.view.setColumnHidden(number, not action.isChecked())
+        for number, column in enumerate(self.model.columns):
+            if isinstance(column, KeptColumn):
+                self.view.setColumnHidden(number, column.is_spare(self.document.project))
 
     def _show_column(self, number: int, is_shown: bool) -> None:
         self._unused.pop(number, None)

@@ -45,6 +45,7 @@ def _current_quay(quays: RecordTable) -> Quay | None:
 def _quays(desk: Desk) -> QWidget:
     quays = RecordTable(desk.document, places.QUAYS, ("terminal", "quays"))
     depths = quays.detail(places.DEPTHS, "depths", "Depths at {}")
+    stretches = quays.detail(places.STRETCHES, "stretches", "Berths along {}")
     bollards = quays.detail(places.BOLLARDS, "bollards", "Bollards")
     bollards.add_action(
         "generate",
@@ -54,7 +55,11 @@ def _quays(desk: Desk) -> QWidget:
     ).setToolTip("Make a bollard every so many metres")
     drawing = QuayDrawing(desk.document, partial(_current_quay, quays))
     quays.refreshed.connect(drawing.redraw)
-    return stacked((quays, 2), drawing, (side_by_side((depths, 1), (bollards, 1)), 3))
+    tabs = QTabWidget()
+    tabs.addTab(scrolling((side_by_side((depths, 1), (bollards, 1)), 1), margin=6), "Depths and bollards")
+    tabs.addTab(scrolling((stretches, 1), margin=6), "Named stretches")
+    tabs.setCurrentIndex(any(quay.stretches for quay in desk.document.project.terminal.quays))
+    return stacked((quays, 2), drawing, (tabs, 3))
 
 
 def _cranes(desk: Desk) -> QWidget:
@@ -121,6 +126,11 @@ PAGES = {
     "Quays": Page("mdi6.ruler", "Walls along which vessels lie, with their depths and bollards.", _quays),
     "Cranes": Page(
         "mdi6.crane", "How each quay's cranes are planned, how fast they work, and where they reach.", _cranes
+    ),
+    "Cargo rates": Page(
+        "mdi6.weight",
+        "How fast bulk and liquid cargo is worked. Leave it empty if all work is in moves.",
+        _table(terminal.CARGO_RATES, "terminal", "cargo_rates"),
     ),
     "Berths": Page(
         "mdi6.pier",

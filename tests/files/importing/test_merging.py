@@ -189,7 +189,8 @@ def test_our_own_csv_reads_back_whole():
     exported = schedule_csv(Edition(before, date(2026, 3, 1), date(2026, 3, 8), at(0))).decode()
     after, _ = with_plan(project(timezone="Asia/Seoul"), exported)
     assert [
-        replace(each, id=each.name, imported={}, min_cranes=1, max_cranes=2) for each in after.calls
+        replace(each, id=each.name, imported={}, berth="", listed_stay=None, min_cranes=1, max_cranes=2)
+        for each in after.calls
     ] == calls
     assert [
         (each.place, each.position_m, each.start, each.leave, each.cranes[0].count)

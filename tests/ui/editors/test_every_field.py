@@ -12,6 +12,11 @@ from tests.ui.editors.driving import enter, open_editors, tables_in, turn_to
 NOT_IN_THE_EDITORS = {
     "calls.id": "the program's own",
     "calls.imported": "kept by the import",
+    "calls.listed_stay": "kept by the import",
+    "calls.kept_columns": "kept by the import",
+    "calls.forecasts": "kept by the import",
+    "history": "imported, or moved there as calls grow old",
+    "terminal.learning": "the page of what is learnt",
     "import_mappings": "kept by the import",
     "plan.visits.call": "the program's own",
     "plan.visits.shifting": "the program's own",

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from berthplanner.files.importing.merging.call_values import (
     ACTUALS,
     Values,
+    kept_columns,
     listed_values,
     shown_text,
     stay_alongside,
@@ -20,18 +21,22 @@ from berthplanner.files.importing.merging.call_values import (
 )
 from berthplanner.files.importing.merging.matching import Sighting, match_calls, repeats
 from berthplanner.files.importing.merging.registering import register_with
+from berthplanner.files.importing.merging.shiftings import with_listed_shiftings
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
 from berthplanner.files.importing.schedules.reading import Schedule
 from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.model.calls import NO_ACTUALS, Call, Side, fresh_call_ids
 from berthplanner.model.clock import WEEK, Clock
+from berthplanner.model.editing.calls import remove_shiftings
 from berthplanner.model.fields import field_words
 from berthplanner.model.project import Project
 from berthplanner.model.register import ImportMapping, vessel_key
 from berthplanner.solve.replanning.past import settle_past
 
 # When the schedule changes one of these it is news, later than whatever the planner typed.
-_NEWS = ("eta", "wished_departure", "cancelled", *ACTUALS)
+_NEWS = ("eta", "wished_departure", "cancelled", "cut_off", "quantity_unit", *ACTUALS)
+# These only mirror the schedule, so they follow it without being listed as changes.
+_MIRRORED = ("listed_stay", "kept_columns")
 _MOST_MAPPINGS = 100
 
 
@@ -92,6 +97,13 @@ class Review:
             calls[call_id] = replace(call, cancelled=True, imported=call.imported | {"cancelled": "True"})
         register = register_with(self.project, [(each.before, each.after) for each in updates])
         merged = replace(self.project, calls=tuple(calls.values()), register=register)
+        if dropped := {
+            name
+            for each in updates
+            if each.before
+            for name in each.before.visit_ids[len(each.after.visit_ids) :]
+        }:
+            merged = remove_shiftings(merged, dropped)
         has_news = any(
             each.after.actuals != (each.before.actuals if each.before else NO_ACTUALS) for each in updates
         )
@@ -102,7 +114,9 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
     """`overwrite` takes the schedule's values over the planner's own."""
     review, roles = Review(project), set(schedule.roles)
     rows = [(each, listed_values(each, roles, project.terminal)) for each in schedule.calls]
-    sightings = [Sighting(each.name, each.imo, each.voyage, values["eta"]) for each, values in rows]
+    sightings = [
+        Sighting(each.name, each.imo, each.voyage, values["eta"], each.reference) for each, values in rows
+    ]
     repeated = repeats(sightings)
     for earlier, later in sorted(repeated.items(), reverse=True):
         review.repeated_rows[rows[earlier][0].row] = rows[later][0].row
@@ -111,15 +125,25 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
     matches = match_calls(sightings, list(map(_as_last_listed, project.calls)))
     ids = fresh_call_ids(project.calls)
     planned = {visit.call: (visit.start, visit.leave) for visit in project.plan.visits}
+    headings = {heading for call in project.calls for heading in call.kept_columns}
     for index, (listed, values) in enumerate(rows):
+        if (headings or Role.KEPT in roles) and (kept := kept_columns(listed, headings)):
+            values["kept_columns"] = kept
         if index in matches:
             call = project.calls[matches[index]]
             if call.id in planned and planned[call.id] == stay_alongside(listed, project.terminal):
-                values = _without_plan(values, listed)
+                values = _without_plan(values, listed, call)
+            elif listed.stays or "shiftings" in call.imported:
+                values = with_listed_shiftings(values, listed, call, project.terminal)
             review.updates.append(_update(listed, call, values, overwrite))
         else:
+            call_id = next(ids)
+            if listed.stays:
+                values = with_listed_shiftings(
+                    values, listed, Call(call_id, listed.name, 0), project.terminal
+                )
             own = {name: value for name, value in values.items() if name not in ACTUALS}
-            fresh = Call(next(ids), **own, imported=_stored(values))
+            fresh = Call(call_id, **own, imported=_stored(values))
             review.updates.append(
                 Update(listed, None, fresh if own == values else with_values(fresh, values))
             )
@@ -149,36 +173,47 @@ def _as_last_listed(call: Call) -> Sighting:
     said = call.imported
     eta = int(said["eta"]) if said.get("eta", "").isdecimal() else call.eta
     return Sighting(
-        said.get("name", call.name), said.get("imo", call.imo), said.get("voyage", call.voyage), eta
+        said.get("name", call.name),
+        said.get("imo", call.imo),
+        said.get("voyage", call.voyage),
+        eta,
+        call.reference,
     )
 
 
-def _without_plan(values: Values, listed: ScheduledCall) -> Values:
+def _without_plan(values: Values, listed: ScheduledCall, call: Call) -> Values:
     """Times that only repeat her planned visit, as a published plan's do, are neither her wish nor her work."""
     stated = {"handling_min": listed.handling_min, "wished_departure": listed.first(Role.WISHED_DEPARTURE)}
+    stated |= {"listed_stay": None, "berth": "berth" in call.imported}
     return {name: value for name, value in values.items() if stated.get(name, True)}
 
 
 def _stored(values: Values) -> dict[str, str]:
-    return {name: stored_text(value) for name, value in values.items()}
+    return {name: stored_text(value) for name, value in values.items() if name not in _MIRRORED}
 
 
 def _update(listed: ScheduledCall, call: Call, values: Values, overwrite: bool) -> Update:
     said = call.imported
-    values = dict(values)
+    mirrored = {
+        name: values[name] for name in _MIRRORED if name in values and values[name] != getattr(call, name)
+    }
+    values = {name: value for name, value in values.items() if name not in _MIRRORED}
     if said.get("cancelled") == "True":
         values.setdefault("cancelled", False)
     # A handling time would outrank her moves, so one that only came from the schedule's times gives way.
     has_work = (
         values.get("moves")
+        or values.get("quantity")
         or call.moves
         or call.handling_by_cranes
         or any(each.handling_min for each in call.places)
     )
     is_typed = call.handling_min and said.get("handling_min") != stored_text(call.handling_min)
-    if (has_work or is_typed) and not listed.handling_min:
+    if (has_work or is_typed) and not (listed.handling_min or listed.stays):
         values.pop("handling_min", None)
-        if values.get("moves") and said.get("handling_min") == stored_text(call.handling_min):
+        if (values.get("moves") or values.get("quantity")) and said.get("handling_min") == stored_text(
+            call.handling_min
+        ):
             values["handling_min"] = None
     changes, kept, stored = [], [], _stored(values)
     for name, value in values.items():
@@ -190,12 +225,12 @@ def _update(listed: ScheduledCall, call: Call, values: Values, overwrite: bool) 
             continue
         if name == "cancelled" and name not in said and not value:
             continue
-        is_own = present not in (None, "", Side.EITHER) and said.get(name) != stored_text(present)
+        is_own = present not in (None, "", (), Side.EITHER) and said.get(name) != stored_text(present)
         if is_own and name not in _NEWS and not overwrite:
             kept.append(Difference(name, present, value))
         else:
             changes.append(Difference(name, present, value))
-    taken = {each.name: each.listed for each in changes}
+    taken = {each.name: each.listed for each in changes} | mirrored
     if not stored.items() <= said.items():
         taken["imported"] = said | stored
     return Update(listed, call, with_values(call, taken) if taken else call, tuple(changes), tuple(kept))

@@ -1,7 +1,7 @@
 """Tells which of a schedule's calls the project already has."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -13,6 +13,8 @@ from berthplanner.model.register import vessel_key
 
 NEARBY = 5 * DAY  # less than the week after which a service's vessel may be back
 NEARBY_ON_ONE_VOYAGE = 30 * DAY
+NEARBY_WITH_ONE_REFERENCE = 60 * DAY
+_SHORTEST_REFERENCE = 4  # a shorter one may be just the number of the row
 
 
 class Sighting(NamedTuple):
@@ -22,6 +24,7 @@ class Sighting(NamedTuple):
     imo: str
     voyage: str
     eta: int
+    reference: str = ""
 
 
 def match_calls(listed: Sequence[Sighting], known: Sequence[Sighting]) -> dict[int, int]:
@@ -42,12 +45,30 @@ def repeats(listed: Sequence[Sighting]) -> dict[int, int]:
     for index in reversed(range(len(listed))):
         each = listed[index]
         peers = later[vessel_key(each.name), each.eta]
-        same = next((peer for peer in peers[-20:] if _may_be_one(each, listed[peer])), None)
+        same = next((peer for peer in peers[-20:] if _is_said_again(each, listed[peer])), None)
         if same is None:
             peers.append(index)
         else:
             found[index] = same
     return found
+
+
+def _is_said_again(first: Sighting, second: Sighting) -> bool:
+    differ = (
+        min(len(first.reference), len(second.reference)) >= _SHORTEST_REFERENCE
+        and first.reference != second.reference
+    )
+    return not differ and _may_be_one(first, second)
+
+
+def _by_reference(sightings: Sequence[Sighting]) -> dict[str, int]:
+    """Only the references that tell one call from all the others."""
+    times = Counter(each.reference for each in sightings)
+    return {
+        each.reference: index
+        for index, each in enumerate(sightings)
+        if len(each.reference) >= _SHORTEST_REFERENCE and times[each.reference] == 1
+    }
 
 
 def _may_be_one(first: Sighting, second: Sighting) -> bool:
@@ -63,7 +84,7 @@ def _voyages(text: str) -> set[str]:
 
 
 def _candidates(listed: Sequence[Sighting], known: Sequence[Sighting]) -> Iterator[tuple[int, int, int, int]]:
-    """Pairs that may be one call, each after its rank: the same in all, the same voyage, or just nearby."""
+    """Pairs that may be one call, each after its rank: the same in all or in reference, the same voyage, or just nearby."""
     exact: defaultdict[Sighting, list[int]] = defaultdict(list)
     for index in reversed(range(len(known))):
         exact[known[index]].append(index)
@@ -71,6 +92,11 @@ def _candidates(listed: Sequence[Sighting], known: Sequence[Sighting]) -> Iterat
     yield from same
     if len(same) in (len(listed), len(known)):
         return
+    referred = _by_reference(known)
+    for reference, new in _by_reference(listed).items():
+        old = referred.get(reference)
+        if old is not None and abs(listed[new].eta - known[old].eta) <= NEARBY_WITH_ONE_REFERENCE:
+            yield 0, 1, new, old
     timelines: defaultdict[tuple[str, ...], list[tuple[int, bool, int]]] = defaultdict(list)
     for is_listed, sightings in ((False, known), (True, listed)):
         for index, each in enumerate(sightings):

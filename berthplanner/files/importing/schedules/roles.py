@@ -53,6 +53,7 @@ class Role(StrEnum):
     NOTES = "notes"
     PORT = "port"
     TERMINAL = "terminal"
+    KEPT = "kept"
 
     @property
     def label(self) -> str:
@@ -61,6 +62,7 @@ class Role(StrEnum):
 
 _LABELS = {
     Role.IGNORED: "Not imported",
+    Role.KEPT: "Keep as it is",
     Role.NAME: "Vessel",
     Role.NAME_AND_VOYAGE: "Vessel and voyage",
     Role.IMO: "IMO number",
@@ -102,6 +104,7 @@ SHARED_ROLES = (
     Role.DRAFT_OUT,
     Role.VOYAGE,
     Role.STATUS,
+    Role.KEPT,
     Role.QUANTITY,
     Role.CARGO_TYPE,
     *MOVE_PARTS,

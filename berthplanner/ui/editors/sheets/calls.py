@@ -1,8 +1,10 @@
 """A call's own fields, and the lists inside her."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from operator import attrgetter
+from typing import Any
 
 from berthplanner.model.calls import Call, HandlingTime, PlaceTerms, Side, fresh_call_ids
 from berthplanner.model.costs import CostRates
@@ -17,11 +19,21 @@ from berthplanner.ui.editors.grid.notations import Choice, Text, YesNo, usual_in
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.costs import cost_columns
 from berthplanner.ui.editors.sheets.lists import AllowedPlaces, HandlingByCranes
-from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE, cargo_types, vessel_types
+from berthplanner.ui.editors.sheets.naming import (
+    PLACE_TO_LIE,
+    cargo_types,
+    named_berths,
+    terminal_names,
+    vessel_types,
+)
+from berthplanner.ui.editors.sheets.terminal import CARGO_UNIT
 from berthplanner.ui.editors.sheets.vessels import IMO, LINE, VESSEL_NAME
 from berthplanner.ui.editors.sheets.whole_call import LAYTIME
 
-_ESTIMATED = "Estimated from the terminal's defaults. Type the real value."
+_ESTIMATED = "An estimate. Type the real value."
+_LEARNT = "Learnt from the terminal's records. A value that you type comes first."
+_FOLLOWS = "From the schedule's own times, or the terminal's rate for her cargo."
+_PARTS = ("discharge", "load", "restows")
 _call = partial(field_column, Call)
 
 
@@ -29,6 +41,8 @@ def _filled_in(field: str, project: Project, call: Call) -> StandIn | None:
     vessel = rulebook_for(project).vessel(call.id)
     if not (value := getattr(vessel, field)):
         return None
+    if field in vessel.learnt:
+        return StandIn(value, _LEARNT, is_estimate=True)
     if field in vessel.estimated:
         return StandIn(value, _ESTIMATED, is_estimate=True)
     has_other_draft = field.startswith("draft") and (call.draft_in_m or call.draft_out_m)
@@ -40,12 +54,32 @@ def _particular(field: str, label: str, help: str) -> Column:
 
 
 def _usual_handling(project: Project, call: Call) -> StandIn | None:
-    """Only where it is what she is planned with: no cranes would work her."""
-    terminal = project.terminal
-    has_cranes = not call.lay_by and any(quay.crane_policy != CranePolicy.NONE for quay in terminal.quays)
-    if has_cranes or "handling_min" not in rulebook_for(project).vessel(call.id).estimated:
+    """Only where it is what she is planned with, and not her moves at the cranes' rate."""
+    book = rulebook_for(project)
+    vessel, work = book.vessel(call.id), book.vessel(call.id).workload
+    if vessel.call.handling_min:
+        return StandIn(vessel.call.handling_min, "That of her service.")
+    if call.handling_by_cranes or work.has_time:
         return None
-    return StandIn(terminal.defaults.handling_min, _ESTIMATED, is_estimate=True)
+    if usual := work.usual:
+        source = _LEARNT if usual.is_learnt else _ESTIMATED if usual.is_estimate else _FOLLOWS
+        return StandIn(round(usual.minutes), source, is_estimate=source is not _FOLLOWS)
+    has_cranes = any(quay.crane_policy is not CranePolicy.NONE for quay in project.terminal.quays)
+    if (has_cranes and work.needs_cranes) or "handling_min" not in vessel.estimated:
+        return None
+    return StandIn(round(work.minutes_without_cranes(PlaceTerms(""), None)), _ESTIMATED, is_estimate=True)
+
+
+def _with_part(field: str, call: Call, value: Any) -> Call:
+    """Her moves follow their parts."""
+    before = sum(getattr(call, each) or 0 for each in _PARTS)
+    call = replace(call, **{field: value})
+    after = sum(getattr(call, each) or 0 for each in _PARTS)
+    return replace(call, moves=after or None) if (call.moves or 0) == before else call
+
+
+def _part_of_moves(field: str) -> Column:
+    return _call(field, field.capitalize(), "A part of her moves.", store=partial(_with_part, field))
 
 
 def _service_names(project: Project) -> set[str]:
@@ -74,6 +108,11 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
             Text("0026-114W"),
         ),
         _call("agent", "Agent", "Her agent in the port.", Text("Harbour Agencies", _agents)),
+        _call(
+            "reference", "Call reference", "The terminal's own. An import finds her by it.", Text("AURO012")
+        ),
+        _call("call_sign", "Call sign", "Finds her in the vessel register.", Text("9V7654A")),
+        _call("gross_tonnage", "Gross tonnage", "Gives an estimate of her length, if that is not known."),
         _particular("length_m", "Length", "Overall."),
         _particular("beam_m", "Beam", "Counts at berths with a limit, and at opposite berths."),
         _particular("draft_in_m", "Draft in", "On arrival."),
@@ -106,6 +145,23 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
         _call(
             "needs_tide", "Needs the tide", "Overrules what her draft says.", YesNo(), empty="by her draft"
         ),
+        _call("cut_off", "Cut-off", "The last time for her cargo to come in at the gate. It is only shown."),
+        _call(
+            "berth", "Listed berth", "She prefers it: lying elsewhere costs.", Text("Berth 10", named_berths)
+        ),
+        _call(
+            "keeps_berth",
+            "Only that berth",
+            "Overrules the terminal's setting.",
+            YesNo(),
+            empty="as the terminal",
+        ),
+        _call(
+            "terminal",
+            "Terminal",
+            "In a port with several, she keeps to its berths.",
+            Text("North", terminal_names),
+        ),
         _call("priority", "Priority", "Multiplies the cost of her time: at 2, her hour counts as two."),
         _call("cancelled", "Cancelled", "She stays in the list, but is left out of the plan."),
         _call("distance_nm", "Distance to go", "Still to sail, for advice on her speed."),
@@ -114,6 +170,9 @@ CALL_GROUPS: dict[str, tuple[Column, ...]] = {
     ),
     "Work": (
         _particular("moves", "Moves", "Discharge, load and restows together."),
+        *(_part_of_moves(field) for field in _PARTS),
+        _call("quantity", "Cargo", "In and out together, where her work is not counted in moves."),
+        _call("quantity_unit", "Cargo unit", "Tonnes or cubic metres.", CARGO_UNIT),
         _call(
             "handling_min",
             "Handling time",

@@ -21,12 +21,25 @@ _RATES = (
         "¤",
         "Once for the visit. Give it for one of a call's places to make that place a second choice.",
     ),
+    (
+        "crane",
+        "A crane",
+        "¤",
+        "Once for each crane that is put on her, so that a small call does not take many.",
+    ),
+    (
+        "other_berth",
+        "Not at her berth",
+        "¤",
+        "For lying elsewhere than at her listed berth. Along a quay, it is for each berth's length away.",
+    ),
 )
 TERM_LABELS = {  # by the names in `Cost.by_term()`
-    **{term: label for term, (_, label, _, _) in zip(Cost._fields, _RATES, strict=True)},
+    **{term: label for term, (_, label, _, _) in zip(Cost._fields, _RATES, strict=False)},
     "shifting": "Shifting",
     "connections": "Missed connections",
     "laytime": "Demurrage less despatch",
+    "cranes": "Cranes",
 }
 
 

@@ -12,7 +12,7 @@ from berthplanner.model.errors import InputError
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
-from berthplanner.ui.editors.grid.notations import Notation, Number, Text, one_of
+from berthplanner.ui.editors.grid.notations import Notation, Number, Text, TimeOfDay, one_of
 from berthplanner.ui.editors.sheets.naming import all_place_names, berth_names, cargo_types, vessel_types
 from berthplanner.ui.editors.typed_times import editable_time, read_duration
 
@@ -43,6 +43,31 @@ class CargoTypes(Text):
 class VesselTypes(CargoTypes):
     def options(self, project: Project) -> list[str]:
         return sorted((vessel_types(project) | cargo_types(project)) - {""})
+
+
+class Names(CargoTypes):
+    def options(self, project: Project) -> list[str]:
+        return []
+
+
+class PlaceNames(CargoTypes):
+    def options(self, project: Project) -> list[str]:
+        return list(project.terminal.place_names)
+
+    def read(self, text: str, project: Project, previous: Any) -> Any:
+        return tuple(
+            dict.fromkeys(one_of(item, self.options(project), "quay or berth") for item in _items(text))
+        )
+
+
+class TimesOfDay(Notation):
+    sample = "08:00, 14:00"
+
+    def text(self, value: Any, project: Project) -> str:
+        return _joined(TimeOfDay().text(each, project) for each in value)
+
+    def read(self, text: str, project: Project, previous: Any) -> Any:
+        return tuple(sorted({TimeOfDay().read(item, project, None) for item in _items(text)}))
 
 
 class AllowedPlaces(Text):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
+from berthplanner.model.cargo import Trade
 from berthplanner.model.project import Project
 from berthplanner.ui.editors.grid.notations import Reference, usual_instant
 
@@ -16,13 +17,22 @@ def berth_names(project: Project) -> list[str]:
     return [berth.name for berth in project.terminal.berths]
 
 
+def named_berths(project: Project) -> list[str]:
+    """What a schedule can give as a vessel's berth."""
+    return [*(each.name for quay in project.terminal.quays for each in quay.stretches), *berth_names(project)]
+
+
+def terminal_names(project: Project) -> set[str]:
+    return {berth.terminal for berth in project.terminal.berths}
+
+
 def all_place_names(project: Project) -> list[str]:
     return quay_names(project) + berth_names(project)
 
 
 def cargo_types(project: Project) -> set[str]:
     taken = (cargo for berth in project.terminal.berths for cargo in berth.cargo_types)
-    return {*taken, *(call.cargo_type for call in project.calls)}
+    return {*taken, *(trade.value for trade in Trade), *(call.cargo_type for call in project.calls)}
 
 
 def vessel_types(project: Project) -> set[str]:

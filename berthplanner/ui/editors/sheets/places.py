@@ -7,18 +7,29 @@ from itertools import count, repeat
 from berthplanner.model.clock import DAY, HOUR
 from berthplanner.model.editing.paths import Path, value_at
 from berthplanner.model.errors import InputError
-from berthplanner.model.places import Berth, Bollard, Closure, Crane, CranePolicy, DepthStretch, Outage, Quay
+from berthplanner.model.places import (
+    Berth,
+    Bollard,
+    Closure,
+    Crane,
+    CranePolicy,
+    DepthStretch,
+    NamedStretch,
+    Outage,
+    Quay,
+)
 from berthplanner.model.project import Project
 from berthplanner.ui.editors.grid.column import field_column
 from berthplanner.ui.editors.grid.notations import Choice, Number, Text
 from berthplanner.ui.editors.grid.sheet import Sheet
-from berthplanner.ui.editors.sheets.lists import CargoTypes
+from berthplanner.ui.editors.sheets.lists import CargoTypes, Names
 from berthplanner.ui.editors.sheets.naming import (
     ANY_PLACE,
     QUAY,
     all_place_names,
     berth_names,
     quay_names,
+    terminal_names,
     unused_names,
     usual_midnight,
 )
@@ -40,6 +51,13 @@ def _depths(project: Project, path: Path) -> Iterator[DepthStretch]:
     quay = value_at(project, path[:-1])
     low = max((each.to_m for each in quay.depths if each.to_m < quay.length_m), default=0.0)
     return repeat(DepthStretch(low, quay.length_m, quay.depth_m or 14.0))
+
+
+def _stretches(project: Project, path: Path) -> Iterator[NamedStretch]:
+    quay = value_at(project, path[:-1])
+    low = max((each.to_m for each in quay.stretches if each.to_m < quay.length_m), default=0.0)
+    names = unused_names("Berth ", [each.name for each in quay.stretches], berth_names(project))
+    return (NamedStretch(name, low, min(quay.length_m, low + 300)) for name in names)
 
 
 def _bollards(project: Project, path: Path) -> Iterator[Bollard]:
@@ -149,6 +167,24 @@ DEPTHS = Sheet(
     "Add a stretch where the quay is shallower or deeper than elsewhere.",
 )
 
+_ALIASES = "What else schedules call it, with commas between."
+_stretch = partial(field_column, NamedStretch)
+STRETCHES = Sheet(
+    "named stretch",
+    (
+        _stretch("name", "Berth", "The port's name for this part of the quay.", Text("Berth 10")),
+        _stretch("from_m", "From", "The metre at which it begins. A long vessel may reach into the next."),
+        _stretch("to_m", "To", "The metre at which it ends."),
+        _stretch(
+            "cargo_types", "Cargo types", "What it handles, with commas between.", CargoTypes(), empty="any"
+        ),
+        _stretch("aliases", "Also called", _ALIASES, Names()),
+    ),
+    _stretches,
+    "Add the parts of this quay that the port calls berths. Vessels still lie anywhere along it.",
+    identity=("name", "aliases"),
+)
+
 _bollard = partial(field_column, Bollard)
 BOLLARDS = Sheet(
     "bollard",
@@ -222,10 +258,17 @@ BERTHS = Sheet(
             empty="is open",
         ),
         _berth("closes", "Closes", "Every vessel has left by this.", empty="never"),
+        _berth(
+            "terminal",
+            "Terminal",
+            "In a port with several: a call that names this terminal keeps to its berths.",
+            Text("North", terminal_names),
+        ),
+        _berth("aliases", "Also called", _ALIASES, Names()),
     ),
     _berths,
     "A berth takes one vessel at a time: a jetty, or a fixed place on a quay. Press Add.",
-    identity=("name",),
+    identity=("name", "aliases"),
     is_ordered=True,
 )
 

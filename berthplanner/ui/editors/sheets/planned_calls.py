@@ -9,11 +9,13 @@ from berthplanner.model.plan import Visit
 from berthplanner.rules.checker import Verdict
 from berthplanner.rules.cost import waiting_minutes
 from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.stretches import berth_name
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.notations import Duration, Moment, Notation, Number, Text
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.calls import CALL_COLUMNS, fresh_calls
+from berthplanner.ui.editors.sheets.kept_columns import kept_columns
 
 _LEADING = ("name", "eta", "length_m", "moves")
 _BREAKS_A_RULE = "⚠ Problem"
@@ -58,7 +60,7 @@ def calls_sheet(document: Document) -> Sheet:
 
     def places(book: Rulebook, first: Visit) -> str:
         visits = map(document.board.visits.get, book.source_calls[first.id].visit_ids)
-        return " → ".join(visit.place if visit else "?" for visit in visits)
+        return " → ".join(berth_name(book, visit) if visit else "?" for visit in visits)
 
     def cost(book: Rulebook, first: Visit) -> int:
         return round(document.verdict.costs[first.call].total)
@@ -83,10 +85,10 @@ def calls_sheet(document: Document) -> Sheet:
     rest = (column for field, column in CALL_COLUMNS.items() if field not in _LEADING)
     return Sheet(
         "call",
-        (*(CALL_COLUMNS[field] for field in _LEADING), *from_plan, *rest),
+        (*(CALL_COLUMNS[field] for field in _LEADING), *from_plan, *kept_columns(document), *rest),
         fresh_calls,
         "No calls yet. Import a schedule, paste one from a spreadsheet, or press Add.",
-        identity=("id", "imported", "actuals"),
+        identity=("id", "imported", "actuals", "reference", "forecasts"),
         key=attrgetter("id"),
     )
 

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 from functools import cache, partial
+from itertools import repeat
 from typing import Any
 from zoneinfo import available_timezones
 
+from berthplanner.model.cargo import CargoRate, CargoUnit
 from berthplanner.model.clock import DAY, HOUR
 from berthplanner.model.editing.paths import Path
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import CallDefaults, Shift, Terminal
 from berthplanner.ui.editors.grid.column import Column, field_column
-from berthplanner.ui.editors.grid.notations import Notation, Number, TimeOfDay, Weekdays
+from berthplanner.ui.editors.grid.notations import Choice, Notation, Number, Text, TimeOfDay, Weekdays
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.costs import cost_columns
-from berthplanner.ui.editors.sheets.naming import unused_names
+from berthplanner.ui.editors.sheets.naming import ANY_PLACE, cargo_types, unused_names
 
+CARGO_UNIT = Choice({unit: unit.symbol for unit in CargoUnit})
 _PERCENT = Number("%", scale=100)
 
 
@@ -59,6 +62,11 @@ GENERAL = (
     _terminal(
         "turnaround_min", "Changeover", "From one vessel leaving to the next berthing at the same spot."
     ),
+    _terminal(
+        "listed_berths_only",
+        "Listed berth only",
+        "Ticked: a vessel lies only at the berth that the schedule gives her. Unticked: she prefers it.",
+    ),
     "Each stay",
     _terminal("mooring_min", "Mooring", "From berthing until work can begin."),
     _terminal("lashing_min", "Lashing", "From the end of work until she can leave."),
@@ -98,6 +106,11 @@ COSTS: tuple[Column | str, ...] = (
 
 _default = partial(field_column, CallDefaults)
 DEFAULTS = (
+    _default(
+        "by_vessel",
+        "Go by the vessel",
+        "Ticked: beam and draft follow her length and type, and cranes her work. The figures below are the last resort.",
+    ),
     "Vessel",
     _default("length_m", "Length", "Where neither the call nor the vessel register gives one."),
     _default("beam_m", "Beam", "Likewise."),
@@ -114,6 +127,26 @@ DEFAULTS = (
         "Hull for each crane",
         "A shorter vessel takes fewer: at 60 m, one of 200 m takes three.",
     ),
+)
+
+
+_rate = partial(field_column, CargoRate)
+CARGO_RATES = Sheet(
+    "rate",
+    (
+        _rate("place", "Place", "The quay or berth at which it holds.", ANY_PLACE, empty="anywhere"),
+        _rate(
+            "cargo_type",
+            "Cargo type",
+            "A cargo, or a whole trade.",
+            Text("liquid bulk", cargo_types),
+            empty="any",
+        ),
+        _rate("per_hour", "An hour", "How much of a vessel's cargo is worked in an hour."),
+        _rate("unit", "Unit", "It holds for calls whose cargo is in this unit.", CARGO_UNIT),
+    ),
+    lambda *_: repeat(CargoRate(500.0)),
+    "Add a rate for cargo that is given in tonnes or cubic metres. The most particular one counts.",
 )
 
 

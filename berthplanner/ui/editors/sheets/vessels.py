@@ -8,9 +8,10 @@ from berthplanner.model.project import Project
 from berthplanner.model.register import RegisteredVessel
 from berthplanner.model.services import Service
 from berthplanner.ui.editors.grid.column import field_column
-from berthplanner.ui.editors.grid.notations import Choice, Text, TimeOfDay
+from berthplanner.ui.editors.grid.notations import Choice, Text, TimeOfDay, Weekdays
 from berthplanner.ui.editors.grid.sheet import Sheet
-from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE, unused_names
+from berthplanner.ui.editors.sheets.lists import PlaceNames, TimesOfDay
+from berthplanner.ui.editors.sheets.naming import PLACE_TO_LIE, cargo_types, unused_names, vessel_types
 
 VESSEL_NAME = Text("Northern Aurora Bay")
 IMO = Text("99999999")
@@ -33,6 +34,10 @@ REGISTER = Sheet(
         _vessel("length_m", "Length", "Overall. Used for her calls that give none."),
         _vessel("beam_m", "Beam", "Used for her calls that give none."),
         _vessel("draft_m", "Draft", "Her usual draft. Used for her calls that give none."),
+        _vessel(
+            "vessel_type", "Type", "Used for her calls that give none.", Text("container ship", vessel_types)
+        ),
+        _vessel("call_sign", "Call sign", "Finds her where a schedule gives no IMO number.", Text("9V7654A")),
     ),
     lambda project, _: map(
         RegisteredVessel, unused_names("Vessel ", [each.name for each in project.register])
@@ -50,7 +55,11 @@ SERVICES = Sheet(
         _service(
             "weekday", "Day", "The day on which its window begins.", _Weekday(dict(enumerate(WEEKDAYS)))
         ),
+        _service("other_days", "Also on", "Its further days, as in: Mon-Sun for a daily one.", Weekdays()),
         _service("starts", "From", "The time at which its window begins.", TimeOfDay()),
+        _service(
+            "other_starts", "Also from", "Its further windows on each day, as in: 12:00, 18:00.", TimesOfDay()
+        ),
         _service("duration_min", "Window", "How long the contracted window lasts."),
         _service(
             "tolerance_min",
@@ -67,8 +76,13 @@ SERVICES = Sheet(
         _service("beam_m", "Beam", "Of its usual vessel."),
         _service("draft_m", "Draft", "Of its usual vessel."),
         _service("moves", "Moves", "Of a usual call."),
+        _service("handling_min", "Handling time", "For its calls that give no work of their own."),
+        _service(
+            "cargo_type", "Cargo type", "For its calls that give none.", Text("passengers", cargo_types)
+        ),
+        _service("places", "Allowed places", "For its calls that name none.", PlaceNames(), empty="any"),
     ),
     lambda project, _: map(Service, unused_names("Service ", [each.name for each in project.services])),
-    "Add a service that calls every week in a contracted window.",
+    "Add a service that calls every week, or more often, in a contracted window.",
     identity=("name",),
 )

@@ -14,13 +14,15 @@ from berthplanner.ui.editors.grid.column import Column, field_column
 from berthplanner.ui.editors.grid.notations import Duration, Notation, Reference, Text
 from berthplanner.ui.editors.grid.sheet import Sheet
 from berthplanner.ui.editors.sheets.lists import AllowedPlaces
-from berthplanner.ui.editors.sheets.naming import cargo_types, pool_names
+from berthplanner.ui.editors.sheets.naming import cargo_types, named_berths, pool_names
 
 _shifting = partial(field_column, Shifting)
 SHIFTINGS = Sheet(
     "shifting",
     (
         _shifting("moves", "Moves", "Her work at this berth."),
+        _shifting("quantity", "Cargo", "Her cargo at this berth, in the call's unit."),
+        _shifting("berth", "Listed berth", "The berth that she prefers.", Text("Berth 10", named_berths)),
         _shifting("handling_min", "Handling time", "A fixed time for her work here. It overrules the moves."),
         _shifting("places", "Allowed places", "With commas between.", AllowedPlaces(), empty="any"),
         _shifting(

@@ -1,0 +1,1 @@
+"""Learns how the terminal works from its own records."""
