@@ -17,11 +17,17 @@ from berthplanner.placing.fitting import fit_visit
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
 from tests.harbour import at
+from tests.random_operations import under_way, with_harbour, with_pauses
 
 
-def random_project(seed, calls=8, on_grid=False):
+def random_project(seed, calls=8, on_grid=False, harbour=False):
     """With `on_grid`, every time and length is a whole number of steps, so that nothing is rounded."""
-    return _Drawer(seed, on_grid).project(calls)
+    return _Drawer(seed, on_grid).project(calls, harbour)
+
+
+def random_day(seed, calls=8, harbour=False):
+    """A planned project with a now, actuals and perhaps a buffer."""
+    return under_way(_Drawer(-1 - seed, False), random_project(seed, calls, harbour=harbour))
 
 
 class _Drawer(random.Random):
@@ -173,13 +179,16 @@ class _Drawer(random.Random):
             priority=self.choice((1, 1, 1, 2)),
         )
 
-    def project(self, calls):
+    def project(self, calls, harbour):
         terminal = self.terminal()
         terminal = replace(terminal, defaults=replace(terminal.defaults, handling_min=3 * HOUR))
         project = Project(terminal, tuple(self.call(number, terminal) for number in range(calls)))
+        project = with_pauses(self, project)
+        if harbour:
+            project = with_harbour(self, project)
         board = Board(project)
         for call in project.calls:
-            if self.random() < 0.25:
+            if self.random() < 0.25 and not call.shiftings:
                 start = call.eta + terminal.channel.transit_min + self.minutes(0, 4)
                 visit = fit_visit(board, call.id, self.choice(terminal.place_names), self.metres(0, 3), start)
                 if fits(board, visit):

@@ -99,7 +99,7 @@ def wait_while_blocked(board: Board, visit: Visit) -> Visit:
     book, terminal = board.book, board.book.terminal
     for link in book.links.get(visit.id, ()):
         if link.kind is LinkKind.SHIFT and link.first == visit.id and (then := board.visits.get(link.second)):
-            return replace(visit, leave=max(visit.leave, then.start - link.minutes))
+            return replace(visit, leave=max(visit.leave, then.start - link.minutes - link.leeway))
     waiting = visit
     while (terminal.blockings or terminal.harbour.has_traffic) and (clear := _clear_from(board, waiting)):
         waiting = replace(visit, leave=_leave_on_the_tide(book, visit.id, clear))

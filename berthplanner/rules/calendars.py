@@ -5,6 +5,9 @@ from datetime import timedelta
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 from berthplanner.model.clock import DAY, WEEK, Clock
 
 
@@ -96,6 +99,19 @@ class Calendar:
         """The time from start to end in pieces, each with its capacity."""
         for since, until in pairwise(sorted({start, end} | self.changes(start, end))):
             yield since, until, self.capacity(since, usual)
+
+    def running_total(self, start: int, end: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """Instants from start to end, and the open minutes up to each. Between two, it is all open or all shut."""
+        pieces = [
+            (start, 0),
+            *((until, (until - since) * bool(size)) for since, until, size in self.capacities(start, end)),
+        ]
+        instants, minutes = np.array(pieces, float).T
+        return instants, minutes.cumsum()
+
+    def open_minutes(self, start: int, instants: NDArray) -> NDArray[np.float64]:
+        """From `start` to each of the instants."""
+        return np.interp(instants, *self.running_total(start, int(instants.max()) + 1))
 
 
 ALWAYS_OPEN = Calendar()

@@ -11,7 +11,7 @@ from berthplanner.model.project import Project
 
 
 class LinkKind(Enum):
-    SHIFT = auto()  # the second berths exactly `minutes` after the first leaves
+    SHIFT = auto()  # the second berths `minutes` after the first leaves
     ANCHORAGE = auto()  # the second berths at least so long after
     CONNECTION = (
         auto()
@@ -24,6 +24,7 @@ class Link(NamedTuple):
     second: str
     minutes: int
     price: float = 0.0
+    leeway: int = 0  # a shift may take this much longer, so as to fill whole time steps
 
     def slack(self, first: Visit, second: Visit) -> int:
         """The minutes to spare, which are negative if the second is too early."""
@@ -33,7 +34,7 @@ class Link(NamedTuple):
 
     def is_kept(self, first: Visit, second: Visit) -> bool:
         slack = self.slack(first, second)
-        return slack == 0 if self.kind is LinkKind.SHIFT else slack >= 0
+        return 0 <= slack <= self.leeway if self.kind is LinkKind.SHIFT else slack >= 0
 
 
 def links_by_visit(project: Project) -> dict[str, list[Link]]:
@@ -54,7 +55,7 @@ def _links(project: Project) -> Iterator[Link]:
             for ids, shifting in zip(pairwise(call.visit_ids), call.shiftings, strict=True):
                 is_direct = not shifting.via_anchorage
                 yield (
-                    Link(LinkKind.SHIFT, *ids, shift)
+                    Link(LinkKind.SHIFT, *ids, shift, leeway=-shift % project.terminal.time_step_min)
                     if is_direct
                     else Link(LinkKind.ANCHORAGE, *ids, out_and_in)
                 )

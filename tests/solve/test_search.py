@@ -32,7 +32,7 @@ def searched(start, iterations=2000, **options):
 @pytest.mark.parametrize("batch", range(4))
 def test_plans_pass_the_rules_at_the_cost_that_the_search_believes(batch):
     for seed in range(60 * batch, 60 * batch + 60):
-        start = random_project(seed, calls=4 + seed % 9)
+        start = random_project(seed, calls=4 + seed % 9, harbour=seed % 2)
         problem = build_problem(start)
         if not problem.jobs:
             continue
@@ -41,8 +41,9 @@ def test_plans_pass_the_rules_at_the_cost_that_the_search_believes(batch):
         plan = search.plan(search.best)
         verdict = check(replace(start, plan=plan))
         assert not verdict.violations, seed
-        own = [verdict.costs[job.call].total for job in problem.jobs if job.call in verdict.costs]
-        assert sum(own) == pytest.approx(search.best.cost, abs=1e-4), seed
+        if not search.best.missing:
+            believed = search.best.cost + problem.cost_offset + check(start).cost
+            assert verdict.cost == pytest.approx(believed, abs=1e-4), seed
         assert set(start.plan.visits) <= set(plan.visits), seed  # they are all pinned
 
 

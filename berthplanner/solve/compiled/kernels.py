@@ -6,12 +6,16 @@ from types import SimpleNamespace
 from typing import Any, TypeVar
 
 import numba
+from llvmlite import binding
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
 from berthplanner.solve.compiled.compiling import CHECKS_BOUNDS, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# This step of LLVM's copies a loop for each bounds check in it, which takes many minutes on the larger kernels.
+binding.set_option("", "-simple-loop-unswitch-inject-invariant-conditions=false")
 
 
 class _LinkOnlyLibrary(JITCodeLibrary):

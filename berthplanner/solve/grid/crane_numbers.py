@@ -21,6 +21,7 @@ class _Group:
     reaching: int = 0
     natural: float = 0.0  # the first crane that suits her stretch of the rail
     first: int = 0
+    working: tuple[int, ...] = ()  # how many must be in service at each step, from `start` on
 
 
 def number_cranes(problem: Problem, placements: Sequence[Placement]) -> dict[int, list[GridSpell]]:
@@ -58,13 +59,25 @@ def _groups(problem: Problem, placement: Placement) -> Iterator[_Group]:
     reaching = lane.reaching(option, placement.x)
     for count, steps in groupby(placement.counts):
         end = placement.end if len(placement.counts) == 1 else start + len(list(steps))
-        yield _Group(placement.job, placement.x, start, end, count, reaching, along * (lane.cranes - count))
+        begins = placement.start + problem.mooring
+        working = placement.working[start - begins : end - begins]
+        yield _Group(
+            placement.job, placement.x, start, end, count, reaching, along * (lane.cranes - count), 0, working
+        )
         start = end
 
 
 def _firsts(lane: Lane, group: _Group, start: int, end: int) -> list[int]:
-    usable, wanted = group.reaching & ~lane.out_of_service(start, end), (1 << group.size) - 1
-    return [first for first in range(lane.cranes - group.size + 1) if usable >> first & wanted == wanted]
+    """The first cranes with which the group reaches her, and has as many in service as are to work."""
+    wanted = (1 << group.size) - 1
+    firsts = [
+        first for first in range(lane.cranes - group.size + 1) if group.reaching >> first & wanted == wanted
+    ]
+    met = (range(max(start, each.start), min(end, each.end)) for each in lane.outages)
+    for step in {step for steps in met for step in steps}:
+        out, idle = lane.out_at(step), group.size - group.working[step - group.start] if group.working else 0
+        firsts = [first for first in firsts if (out >> first & wanted).bit_count() <= idle]
+    return firsts
 
 
 def _number_for_whole_stays(lane: Lane, groups: list[_Group]) -> None:
@@ -93,6 +106,9 @@ def _number_step_by_step(lane: Lane, groups: list[_Group]) -> Iterator[_Group]:
     """Whenever anything changes, renumber the vessels at work so that fewest cranes join a vessel."""
     moments = {step for group in groups for step in (group.start, group.end)}
     moments |= {step for outage in lane.outages for step in (outage.start, outage.end)}
+    for group in groups if lane.outages else ():
+        changes = enumerate(pairwise(group.working), group.start + 1)
+        moments.update(step for step, (before, after) in changes if before != after)
     waiting = groups[::-1]
     held: dict[int | None, tuple[int, int]] = {}
     at_work: list[_Group] = []

@@ -82,6 +82,7 @@ def _uses(problem: Problem) -> Iterator[tuple[Feature, object]]:
         Feature.STOPPAGES,
         any(book.stoppages(job.call, o.place) for job in problem.jobs for o in job.options),
     )
+    yield Feature.SAME_VESSEL, any(job.vessel is not None for job in problem.jobs)
     harbour, links = terminal.harbour, [link for job in problem.jobs for link in book.links.get(job.call, ())]
     yield Feature.MOVEMENT_POOLS, harbour.pools
     yield Feature.TRAFFIC, harbour.traffic.limits_meetings or harbour.traffic.headway_min

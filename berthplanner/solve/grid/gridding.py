@@ -6,19 +6,28 @@ from dataclasses import replace
 
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import DAY, HOUR, WEEK
+from berthplanner.model.harbour import Direction, MovementPool
 from berthplanner.model.limits import LONGEST_HANDLING
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Unplanned, Visit
 from berthplanner.model.project import Project
+from berthplanner.model.terminal import Terminal
 from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
+from berthplanner.rules.calendars import ALWAYS_OPEN, Calendar
+from berthplanner.rules.cost import laytime_period
+from berthplanner.rules.movements import held_minutes, meeting_width_m
+from berthplanner.rules.progress import visit_stints
 from berthplanner.rules.rulebook import ClosedStretch, Place
+from berthplanner.solve.grid.linking import linked
 from berthplanner.solve.grid.problem import (
     SLACK,
     CraneOutage,
     GridSpell,
     Job,
     Lane,
+    Laytime,
+    Need,
     Obstacle,
     Option,
     Problem,
@@ -42,7 +51,7 @@ def build_problem(project: Project, movable: Collection[str] | None = None, buff
         for c in board.book.calls.values()
         if not c.cancelled and c.id not in fixed and (free is None or c.id in free)
     ]
-    return _Gridder(project, board, calls, buffer_min).problem(tuple(fixed.values()))
+    return linked(_Gridder(project, board, calls, buffer_min).problem(tuple(fixed.values())), board.book)
 
 
 def _up(value: float) -> int:
@@ -59,6 +68,7 @@ class _Gridder:
         self.terminal = terminal = project.terminal
         self.step, self.unit = terminal.time_step_min, terminal.length_step_m
         self.origin = terminal.step_at_or_before(min((call.arrival for call in calls), default=0))
+        self.buffer_min = buffer_min
         self.turnaround_min = terminal.turnaround_min + buffer_min
         self.turnaround = _up(self.turnaround_min / self.step)
         own = [place for place in self.book.places.values() if place.lane == place.name]
@@ -91,6 +101,10 @@ class _Gridder:
             else:
                 off_grid = f"{call.name} fits only between two length steps. Choose a finer step."
                 refused.append(Unplanned(call.id, suitability.reason or off_grid))
+        refused = [Unplanned(self.book.source_calls[each.call].id, each.reason) for each in refused]
+        if refused and self.book.shifts_to:
+            lost = {each.call for each in refused}
+            jobs = [job for job in jobs if self.book.source_calls[job.call].id not in lost]
         closures = (
             self.closure(lane, each)
             for lane, closed in self.book.closures.items()
@@ -119,6 +133,7 @@ class _Gridder:
             transit_min=terminal.channel.transit_min,
             wait_at_berth=self.book.waits_at_berth,
             soft_horizon_min=None if terminal.horizon is None else terminal.horizon - self.origin,
+            buffer_min=self.buffer_min,
         )
 
     def lane(self, place: Place) -> Lane:
@@ -167,6 +182,12 @@ class _Gridder:
         ]
         closes = [call.latest_departure, berth.closes if berth else None]
         lane, rates = self.lane_numbers[place.lane], terms.rates
+        shares: tuple[float, ...] = ()
+        if terms.policy is not CranePolicy.NONE and (
+            self.lanes[lane].outages or self.book.work_calendars.gangs.calendar
+        ):
+            shares = tuple(terms.rate(cranes) * self.step for cranes in range(max(terms.minutes) + 1))
+        shifting_cost = self.terminal.harbour.shifting_cost if call.id in self.book.shifts_from else 0.0
         yield Option(
             place.name,
             is_berth=berth is not None,
@@ -192,15 +213,44 @@ class _Gridder:
                 rates.delay_per_hour / HOUR,
                 rates.overrun_per_hour / HOUR,
                 rates.deviation_per_m * self.unit,
-                rates.place,
+                rates.place + shifting_cost,
             ),
+            stoppages=self.book.stoppages(call.id, place.name) or ALWAYS_OPEN,
+            shares=shares,
         )
 
     def job(self, call: Call, options: tuple[Option, ...]) -> Job:
         due = None if call.wished_departure is None else call.wished_departure - self.origin
         inwards, outwards = self.book.passages(call.id)
-        weight = self.book.vessel(call.id).priority
-        return Job(call.id, options, call.arrival - self.origin, due, inwards, outwards, weight)
+        weight = self.book.vessel(call.id).priority / len(self.book.source_calls[call.id].visit_ids)
+        job = Job(call.id, options, call.arrival - self.origin, due, inwards, outwards, weight)
+        if call.laytime:
+            begins, expires = (each - self.origin for each in laytime_period(call))
+            rates = call.laytime.despatch_per_day / DAY, call.laytime.demurrage_per_day / DAY
+            job = replace(job, laytime=Laytime(begins, expires, *rates))
+        return self.with_movements(job) if self.terminal.harbour.has_traffic else job
+
+    def with_movements(self, job: Job) -> Job:
+        book = self.book
+        comes, goes = book.directions(job.call)
+
+        def held(pool: MovementPool, direction: Direction | None) -> tuple[int, int]:
+            if direction is None:
+                return 0, 0
+            return book.needs(job.call, direction).get(pool.name, 0), _up(
+                held_minutes(book, pool, direction) / self.step
+            )
+
+        needs = (
+            Need(pool.name, *held(pool, comes), *held(pool, goes)) for pool in self.terminal.harbour.pools
+        )
+        return replace(
+            job,
+            needs=tuple(need for need in needs if need.coming or need.going),
+            width_m=meeting_width_m(book, job.call),
+            comes_by_channel=comes is Direction.IN,
+            goes_by_channel=goes is Direction.OUT,
+        )
 
     def pin(self, visit: Visit) -> Obstacle:
         place = self.book.places[visit.place]
@@ -212,7 +262,14 @@ class _Gridder:
         )
         start = _down(self.steps(visit.start))
         end = max(start + 1, _up(self.steps(visit.leave + self.turnaround_min)))
-        return Obstacle(self.lane_numbers[place.lane], x, size, start, end, visit, spells)
+        is_short = (
+            self.lanes[self.lane_numbers[place.lane]].outages or self.book.work_calendars.gangs.calendar
+        )
+        working = tuple(
+            GridSpell(_down(self.steps(each.start)), _up(self.steps(each.end)), 0, each.cranes)
+            for each in (visit_stints(self.book, visit) if spells and is_short and end > 0 else ())
+        )
+        return Obstacle(self.lane_numbers[place.lane], x, size, start, end, visit, spells, working=working)
 
     def closure(self, lane: str, closed: ClosedStretch) -> Obstacle:
         """Shrunk by the clearance and turnaround in a vessel's box, which she need not keep from a closure.
@@ -250,13 +307,32 @@ class _Gridder:
         if self.project.published:
             events += [_up(self.steps(visit.leave)) for visit in self.project.published.plan.visits]
         events += [_up(self.steps(visit.leave)) for visit in self.board.visits.values()]
-        pauses = (
-            terminal.mooring_min
-            + terminal.lashing_min
-            + (WEEK if self.book.work_calendars.gangs.calendar else 0)
+        harbour = terminal.harbour
+        ends = [each.end for each in terminal.stoppages] + [each.end for each in harbour.closures]
+        ends += [each.end for pool in harbour.pools for each in pool.outages]
+        events += [_up(self.steps(end)) for end in ends]
+        pauses = terminal.mooring_min + terminal.lashing_min + 2 * self.book.reach_min
+        pauses += 2 * WEEK if any(pool.shifts for pool in harbour.pools) else 0
+        pauses += 2 * DAY if harbour.windows else 0
+        pauses += max((each.transfer_min for each in self.project.connections), default=0)
+        each = (
+            _up(pauses / self.step)
+            + self.turnaround
+            + 2
+            + bool(self.book.shifts_to) * _up(harbour.shifting_min / self.step)
         )
-        each = _up(pauses / self.step) + self.turnaround + 2
-        return max(events) + sum(each + max(map(_slowest, job.options)) for job in jobs) + 1
+        one_by_one = sum(each + max(map(_slowest, job.options)) for job in jobs) + 1
+        if calendars := {option.stoppages for job in jobs for option in job.options if option.stoppages}:
+            since = self.origin + max(events) * self.step
+            share = min(_open_share(calendar, since, terminal) for calendar in calendars)
+            one_by_one = _up(one_by_one / max(share, 1e-4) + (2 * WEEK / self.step if share < 1 else 0))
+        return max(events) + one_by_one
+
+
+def _open_share(calendar: Calendar, since: int, terminal: Terminal) -> float:
+    """In the long run, once only what recurs is left."""
+    period = 53 * WEEK if any(each.yearly for each in terminal.stoppages) else 2 * WEEK
+    return float(calendar.running_total(since, since + period)[1][-1]) / period
 
 
 def _quickest(option: Option) -> float:
@@ -265,6 +341,5 @@ def _quickest(option: Option) -> float:
 
 
 def _slowest(option: Option) -> int:
-    return _up(
-        max(option.work_steps.values()) * max(option.effort(option.x_min), option.effort(option.x_max))
-    )
+    steps = max(*option.work_steps.values(), 1 / option.shares[1] if option.shares else 0)
+    return _up(steps * max(option.effort(option.x_min), option.effort(option.x_max)))

@@ -1,23 +1,28 @@
 """Between a solver's placements and a plan."""
 
-from collections.abc import Collection, Iterable, Sequence
+import math
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Plan, Spell, Unplanned, Visit
+from berthplanner.placing.working import joined, manned
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
+from berthplanner.rules.progress import visit_stints
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.grid.crane_numbers import number_cranes
-from berthplanner.solve.grid.problem import Job, Placement, Problem
+from berthplanner.solve.grid.problem import GridSpell, Placement, Problem
 
+NO_PLACE_FOUND = "No place was found for her."
 UNTRIED = "The run ended before her turn came. Run it again with more time."
 
 
 def plan_from_placements(problem: Problem, placements: Sequence[Placement]) -> Plan:
     spells = number_cranes(problem, placements)
     book = rulebook_for(problem.project)
-    visits = []
+    visits, short = [], []
     for placement in placements:
         job = problem.jobs[placement.job]
         option = job.options[placement.option]
@@ -25,13 +30,17 @@ def plan_from_placements(problem: Problem, placements: Sequence[Placement]) -> P
         begins = start + book.terminal.mooring_min
         cranes = tuple(
             Spell(
-                max(begins, problem.instant(spell.start)),
-                problem.instant(spell.end),
+                max(begins, problem.instant(since)),
+                problem.instant(until),
                 spell.first,
                 spell.cranes,
+                working,
             )
             for spell in spells.get(placement.job, ())
+            for since, until, working in _by_working(spell, placement, problem.mooring)
         )
+        if any(each.working is not None for each in cranes) and sorted(option.shares) == list(option.shares):
+            short.append(job.call)
         berth = book.places[option.place].berth
         position = (
             berth.position_m if berth else round((placement.x + option.hull_offset) * problem.unit_m, 9)
@@ -39,36 +48,51 @@ def plan_from_placements(problem: Problem, placements: Sequence[Placement]) -> P
         visits.append(
             replace(book.new_visit(job.call, option.place, position, start, end, leave), cranes=cranes)
         )
-    return plan_from_visits(problem, visits)
+    return plan_from_visits(problem, _fully_manned(problem, visits, short) if short else visits)
+
+
+def _by_working(
+    spell: GridSpell, placement: Placement, mooring: int
+) -> Iterator[tuple[int, int, int | None]]:
+    """The spell in parts, each with the cranes that work if those are not all."""
+    if not placement.working:
+        yield spell.start, spell.end, None
+        return
+    begins, since = placement.start + mooring, spell.start
+    for working, steps in groupby(placement.working[spell.start - begins : spell.end - begins]):
+        until = since + len(list(steps))
+        yield since, until, working if working < spell.cranes else None
+        since = until
+
+
+def _fully_manned(problem: Problem, visits: list[Visit], short: list[str]) -> list[Visit]:
+    """A spell says that fewer cranes work only where another vessel needs the gangs or the cranes."""
+    board = Board(problem.project, (*problem.fixed, *visits))
+    for visit in map(board.visits.__getitem__, short):
+        whole = joined(replace(spell, working=None) for spell in visit.cranes)
+        board.put(
+            replace(visit, cranes=joined(each for spell in whole for each in manned(board, visit, spell)))
+        )
+    return [board.visits[visit.id] for visit in visits]
 
 
 def plan_from_visits(problem: Problem, visits: Iterable[Visit], untried: Collection[str] = ()) -> Plan:
     """The whole plan: these visits for the jobs, the fixed ones, and a reason for each call left out."""
-    project = problem.project
+    project, book = problem.project, rulebook_for(problem.project)
     planned = {visit.id: visit for visit in (*problem.fixed, *visits)}
     reasons = {each.call: each.reason for each in (*project.plan.unplanned, *problem.refused)}
-    reasons |= {job.call: _why_left_out(problem, job) for job in problem.jobs if job.call not in planned}
-    reasons |= dict.fromkeys(untried, UNTRIED)
-    calls = [call.id for call in project.calls if not call.cancelled]
+    for job in problem.jobs:
+        if job.call not in planned:
+            reasons[book.source_calls[job.call].id] = UNTRIED if job.call in untried else NO_PLACE_FOUND
+    calls = [call for call in project.calls if not call.cancelled]
     return Plan(
-        tuple(planned[call] for call in calls if call in planned),
-        tuple(Unplanned(call, reasons[call]) for call in calls if call not in planned and call in reasons),
+        tuple(planned[name] for call in calls for name in call.visit_ids if name in planned),
+        tuple(
+            Unplanned(call.id, reasons[call.id])
+            for call in calls
+            if call.id in reasons and not all(name in planned for name in call.visit_ids)
+        ),
     )
-
-
-def _why_left_out(problem: Problem, job: Job) -> str:
-    book = rulebook_for(problem.project)
-    call = book.calls[job.call]
-    start = problem.next_start(job, min(option.earliest for option in job.options))
-    if start is None:
-        return f"{call.name} has no tide to come in on. Add tides for her dates."
-    if call.latest_departure is not None:
-        latest = book.clock.text(call.latest_departure)
-        return (
-            f"No place was found where {call.name} can be worked and leave by {latest}, her latest departure."
-        )
-    lacking = "place, cranes and tide" if job.is_tidal else "place and cranes"
-    return f"No time was found at which {call.name} has {lacking} for her whole stay."
 
 
 def placements_from_plan(problem: Problem, plan: Plan) -> list[Placement]:
@@ -90,16 +114,30 @@ def placements_from_plan(problem: Problem, plan: Plan) -> list[Placement]:
                 counts = _counts(problem, visit, option.policy)
                 steps = end - start - problem.mooring if option.policy is CranePolicy.VARIABLE else 1
                 if len(counts) == steps and set(counts) <= set(option.work_steps):
-                    placements.append(Placement(number, index, round(x), start, end, leave, counts))
+                    placement = Placement(number, index, round(x), start, end, leave, counts)
+                    placements.append(
+                        _with_working(problem, visit, placement) if option.shares else placement
+                    )
                 break
     return placements
+
+
+def _with_working(problem: Problem, visit: Visit, placement: Placement) -> Placement:
+    """At each step, the fewest that work at any moment of it outside a stoppage."""
+    book, begins = rulebook_for(problem.project), placement.start + problem.mooring
+    stoppages, fewest = book.stoppages(visit.id, visit.place), dict[int, int]()
+    for stint in visit_stints(book, visit):
+        if stoppages.capacity(stint.start):
+            for step in range(math.floor(problem.steps(stint.start)), math.ceil(problem.steps(stint.end))):
+                fewest[step] = min(stint.cranes, fewest.get(step, stint.cranes))
+    return placement._replace(working=tuple(fewest.get(step, 0) for step in range(begins, placement.end)))
 
 
 def _counts(problem: Problem, visit: Visit, policy: CranePolicy) -> tuple[int, ...]:
     if policy is CranePolicy.NONE:
         return (0,)
     if policy is not CranePolicy.VARIABLE:
-        return tuple(spell.count for spell in visit.cranes)
+        return tuple(count for _, count in dict.fromkeys((each.first, each.count) for each in visit.cranes))
     return tuple(
         spell.count
         for spell in visit.cranes
@@ -114,6 +152,10 @@ def valid_placements(problem: Problem) -> list[Placement]:
     def is_valid(placement: Placement) -> bool:
         job = problem.jobs[placement.job]
         option = job.options[placement.option]
+        if placement.working and not problem.is_work_done(
+            option, placement.working, placement.x, placement.start
+        ):
+            return False
         in_time = option.earliest <= placement.start and placement.leave <= min(
             option.latest_leave, problem.horizon
         )

@@ -8,7 +8,9 @@ half-open. A vessel takes up a box in her lane: `x` to `x + size` along it, clea
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +19,10 @@ from numpy.typing import NDArray
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Unplanned, Visit
 from berthplanner.model.project import Project
+from berthplanner.rules.calendars import ALWAYS_OPEN, Calendar
 from berthplanner.rules.passages import ALWAYS, Passages
 from berthplanner.rules.rulebook import rulebook_for
+from berthplanner.solve.grid.calendars import OpenMinutes, least_capacities, open_minutes
 
 SLACK = 1e-9  # absorbs float error where a quantity is rounded to the grid
 
@@ -53,6 +57,13 @@ class Option:
     work_steps: dict[int, float]  # by crane count, ascending, at the preferred position; {0: …} under NONE
     slowdown: float  # extra share of work for a unit of deviation
     rates: Rates
+    stoppages: Calendar = ALWAYS_OPEN
+    # The share of her work that 0, 1, 2… working cranes do in a step. Empty unless fewer may work than she holds.
+    shares: tuple[float, ...] = ()
+    crane_cost: float = 0.0  # for each crane of her largest group
+
+    def share(self, working: int) -> float:
+        return self.shares[working] if self.shares else 1 / self.work_steps[working]
 
     def deviation(self, x: int) -> float:
         return 0.0 if self.preferred is None else abs(x - self.preferred)
@@ -73,11 +84,54 @@ class Anchor(NamedTuple):
     other_place: float
 
 
+class Need(NamedTuple):
+    """What a job takes from a pool for so many steps before she berths, and after she leaves."""
+
+    pool: str
+    coming: int
+    coming_steps: int
+    going: int
+    going_steps: int
+
+
+class Shifting(NamedTuple):
+    """From a job to the next visit of her call, which berths this many steps after she leaves."""
+
+    job: int
+    steps: int
+    is_direct: bool  # exactly so many; otherwise at least
+
+
+class Laytime(NamedTuple):
+    """Its cost, raised by the most despatch that she can earn so that it is never negative. Rates are by the minute."""
+
+    begins_min: int
+    expires_min: int
+    despatch: float
+    demurrage: float
+
+    def cost(self, end_min: int) -> float:
+        used, over = max(0, end_min - self.begins_min), max(0, end_min - self.expires_min)
+        return self.despatch * used + (self.demurrage - self.despatch) * over
+
+
+class Connection(NamedTuple):
+    """The price is paid if `second` leaves sooner than `minutes` after the work of `first` ends.
+
+    One of the two jobs may be None, for a fixed visit. Her time is then in `minutes`, and counts as 0.
+    """
+
+    first: int | None
+    second: int | None
+    minutes: int
+    price: float
+
+
 @dataclass(frozen=True, slots=True)
 class Job:
-    """A call to be planned."""
+    """A visit to be planned."""
 
-    call: str
+    call: str  # the visit's id, which for a call's first visit is the call's
     options: tuple[Option, ...]
     arrival_min: int
     due_min: int | None
@@ -85,6 +139,13 @@ class Job:
     outwards: Passages
     weight: float  # of leaving her unplanned
     anchor: Anchor | None = None
+    needs: tuple[Need, ...] = ()
+    width_m: float = 0.0  # that she takes up when meeting another in the channel
+    comes_by_channel: bool = True
+    goes_by_channel: bool = True
+    shifting: Shifting | None = None  # all visits of a call are planned, or none
+    vessel: int | None = None  # a number that she shares with her vessel's other calls, if there are any
+    laytime: Laytime | None = None
 
     @property
     def is_tidal(self) -> bool:
@@ -110,6 +171,7 @@ class Obstacle:
     visit: Visit | None = None
     spells: tuple[GridSpell, ...] = ()  # rounded outwards too
     is_widened: bool = False  # a closure too small for a box, which keeps out more than the rules do
+    working: tuple[GridSpell, ...] = ()  # the cranes that really work, where those are short
 
 
 class CraneOutage(NamedTuple):
@@ -137,9 +199,9 @@ class Lane:
         high = low + option.hull_length
         return sum(1 << k for k, (a, b) in enumerate(self.reach) if low < b - SLACK and a + SLACK < high)
 
-    def out_of_service(self, start: int, end: int) -> int:
-        """A bit for each crane that is out at some step of the period."""
-        return sum({1 << each.crane for each in self.outages if each.start < end and start < each.end})
+    def out_at(self, step: int) -> int:
+        """A bit for each crane that is out of service."""
+        return sum({1 << each.crane for each in self.outages if each.start <= step < each.end})
 
 
 class Placement(NamedTuple):
@@ -152,6 +214,7 @@ class Placement(NamedTuple):
     end: int
     leave: int
     counts: tuple[int, ...]  # one for the whole stay, or under VARIABLE one for each step of work
+    working: tuple[int, ...] = ()  # how many of them work at each step; empty if all do
 
 
 @dataclass(frozen=True)
@@ -175,11 +238,17 @@ class Problem:
     transit_min: int
     wait_at_berth: bool
     soft_horizon_min: int | None
+    connections: tuple[Connection, ...] = ()
+    other_calls: tuple[
+        tuple[int, Visit], ...
+    ] = ()  # the fixed visits of the jobs' vessels, with `Job.vessel`
+    buffer_min: int = 0  # it is in `turnaround`
+    _open_minutes: dict[Calendar, "OpenMinutes"] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def can_be_proved(self) -> bool:
         """Whether a bound on it is one on the project's grid."""
-        return not any(obstacle.is_widened for obstacle in self.obstacles)
+        return not self.buffer_min and not any(obstacle.is_widened for obstacle in self.obstacles)
 
     def instant(self, step: int) -> int:
         return self.origin + step * self.step_min
@@ -188,15 +257,47 @@ class Problem:
         return (instant - self.origin) / self.step_min
 
     def work_duration(self, option: Option, cranes: int, x: int) -> int:
-        """Steps from `start + mooring` to `end`, with a constant count."""
+        """Steps from `start + mooring` to `end`, with a constant count and nothing that slows her."""
         return max(1, math.ceil(self.mooring_rest + option.work_steps[cranes] * option.effort(x) - SLACK))
 
-    def is_work_done(self, option: Option, counts: tuple[int, ...], x: int) -> bool:
-        """With one count for each step."""
-        done = (
-            sum(1 / option.work_steps[n] for n in counts) - self.mooring_rest / option.work_steps[counts[0]]
+    def open_minutes(self, stoppages: Calendar) -> "OpenMinutes":
+        if stoppages not in self._open_minutes:
+            rest_min = round(self.mooring_rest * self.step_min)
+            self._open_minutes[stoppages] = open_minutes(
+                stoppages, self.origin, self.step_min, self.horizon + 1, rest_min
+            )
+        return self._open_minutes[stoppages]
+
+    def open_share(self, option: Option, step: int, is_first: bool) -> float:
+        """How much of this step of work neither a stoppage nor, if it is her first, mooring takes."""
+        if not option.stoppages:
+            return 1 - self.mooring_rest * is_first
+        before, moored = self.open_minutes(option.stoppages)
+        return float(before[step + 1] - (moored if is_first else before)[step]) / self.step_min
+
+    def is_work_done(self, option: Option, working: tuple[int, ...], x: int, start: int) -> bool:
+        """With the cranes that work at each step."""
+        done = sum(
+            option.share(cranes) * self.open_share(option, start + self.mooring + index, not index)
+            for index, cranes in enumerate(working)
         )
         return done >= option.effort(x) - SLACK / 100
+
+    @property
+    def cost_offset(self) -> float:
+        """What the rules' cost of all the jobs differs by from theirs here."""
+        laytimes = (job.laytime for job in self.jobs if job.laytime)
+        return -sum(each.despatch * (each.expires_min - each.begins_min) for each in laytimes)
+
+    def missed_cost(self, placements: Mapping[int, Placement]) -> float:
+        """Of the connections between these jobs, and between them and fixed visits."""
+        cost = 0.0
+        for first, second, minutes, price in self.connections:
+            if (first is None or first in placements) and (second is None or second in placements):
+                end = 0 if first is None else placements[first].end
+                leave = 0 if second is None else placements[second].leave
+                cost += price * ((leave - end) * self.step_min < minutes)
+        return cost
 
     def next_start(self, job: Job, step: int) -> int | None:
         """The first step from this one on at which the tide lets her berth."""
@@ -221,7 +322,7 @@ class Problem:
         return entry + self.transit_min - self.origin
 
     def cost(self, placement: Placement) -> float:
-        """The rules' cost of this placement, plus that of moving her from her anchor."""
+        """The rules' cost of this placement on its own, plus that of moving her from her anchor."""
         job = self.jobs[placement.job]
         option = job.options[placement.option]
         rates, start_min = option.rates, placement.start * self.step_min
@@ -236,6 +337,9 @@ class Problem:
             cost += rates.delay * max(0, gone_min - job.due_min)
         if self.soft_horizon_min is not None:
             cost += rates.overrun * max(0, start_min - self.soft_horizon_min)
+        if job.laytime:
+            cost += job.laytime.cost(placement.end * self.step_min)
+        cost += option.crane_cost * max(placement.counts)
         anchor = job.anchor
         if anchor and (option.place, placement.x, placement.start) != anchor[:3]:
             cost += anchor.moved + anchor.per_step * abs(placement.start - anchor.start)
@@ -247,33 +351,38 @@ class Problem:
         return cost
 
     def spare_cranes(self, lane: int) -> NDArray[np.int32]:
-        """For each step, the lane's cranes that are neither out of service nor at a fixed visit."""
+        """For each step, the lane's cranes that no fixed visit holds."""
+        return np.maximum(0, self.lanes[lane].cranes - self._fixed_load(lane, attrgetter("spells")))
+
+    def out_of_service(self, lane: int) -> NDArray[np.int64]:
+        """For each step, a bit for each crane that is out."""
         out = np.zeros(self.horizon, np.int64)
         for outage in self.lanes[lane].outages:
             out[outage.start : outage.end] |= 1 << outage.crane
-        in_service = self.lanes[lane].cranes - np.bitwise_count(out).astype(np.int32)
-        return np.maximum(0, in_service - self._fixed_load(lane))
+        return out
+
+    def spare_in_service(self, lane: int) -> NDArray[np.int32]:
+        """For each step, the lane's cranes that are in service and not at work on a fixed visit."""
+        in_service = self.lanes[lane].cranes - np.bitwise_count(self.out_of_service(lane)).astype(np.int32)
+        return np.maximum(0, in_service - self._fixed_load(lane, attrgetter("working")))
 
     def spare_gangs(self) -> NDArray[np.int32] | None:
         """For each step, the gangs left for jobs on all lanes together. None if no shift limits them."""
-        limits = rulebook_for(self.project).work_calendars.gangs.calendar.periods(
-            self.origin, self.instant(self.horizon)
-        )
-        if not limits:
+        gangs = rulebook_for(self.project).work_calendars.gangs
+        if not gangs.calendar:
             return None
-        gangs = np.full(self.horizon, 10**6, np.int32)
-        for limit in limits:
-            steps = slice(max(0, math.floor(self.steps(limit.start))), math.ceil(self.steps(limit.end)))
-            gangs[steps] = np.minimum(gangs[steps], limit.limit or 0)
-        return np.maximum(0, gangs - self._fixed_load(None))
+        on_shift = least_capacities(gangs, self.origin, self.step_min, self.horizon)
+        return np.maximum(0, on_shift - self._fixed_load(None, attrgetter("working")))
 
-    def _fixed_load(self, lane: int | None) -> NDArray[np.int32]:
+    def _fixed_load(
+        self, lane: int | None, spells_of: Callable[[Obstacle], tuple[GridSpell, ...]]
+    ) -> NDArray[np.int32]:
         load = np.zeros(self.horizon, np.int32)
         for obstacle in self.obstacles:
             if lane in (None, obstacle.lane) and obstacle.spells:
                 since = max(0, obstacle.start)
                 own = np.zeros(max(0, min(self.horizon, obstacle.end) - since), np.int32)
-                for spell in obstacle.spells:
+                for spell in spells_of(obstacle):
                     steps = slice(max(0, spell.start - since), max(0, spell.end - since))
                     own[steps] = np.maximum(own[steps], spell.cranes)
                 load[since : since + len(own)] += own

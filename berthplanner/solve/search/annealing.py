@@ -13,7 +13,7 @@ from berthplanner.solve.search.changes import (
 from berthplanner.solve.search.construction import construct, probe
 from berthplanner.solve.search.moves.recombine import recombine
 from berthplanner.solve.search.moves.recreate import recreate
-from berthplanner.solve.search.moves.ripple import ripple
+from berthplanner.solve.search.moves.ripple import can_ripple, ripple
 from berthplanner.solve.search.moves.ruin import ruin
 from berthplanner.solve.search.random_numbers import between, uniform
 from berthplanner.solve.search.records import DONOR, NOWHERE, TIE
@@ -38,7 +38,7 @@ def _draw_seed(work: Workspace) -> int:
 @inlined
 def _draws_ripple(work: Workspace, seed: int) -> bool:
     option, tuning = work.visits[seed].option, work.tuning
-    if option == NOWHERE:
+    if option == NOWHERE or not can_ripple(work, seed):
         return False
     return uniform(work) < (
         tuning.ripple_chance if work.options[option].has_preference else tuning.loose_ripple_chance

@@ -9,31 +9,39 @@ from berthplanner.solve.search.crane_chains import (
     settle_chains,
 )
 from berthplanner.solve.search.crane_sets import reaching
+from berthplanner.solve.search.links import missed_cost
+from berthplanner.solve.search.movements import book_movements, cancel_movements
 from berthplanner.solve.search.pools import add_to_spare, is_counted
-from berthplanner.solve.search.records import BEST, FIXED, NOWHERE, TIE, UNDO, VARIABLE
+from berthplanner.solve.search.records import BEST, FIXED, NOWHERE, TIE, UNDO, Job, Visit
 from berthplanner.solve.search.timeline import link, unlink
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
 def keep(work: Workspace, slot: int, job: int) -> None:
-    visit = work.visits[job]
+    visit, record, offset = work.visits[job], work.jobs[job], slot * work.problem.count_total
     work.kept[slot * work.problem.job_count + job] = visit
-    if visit.option != NOWHERE and work.options[visit.option].policy == VARIABLE:
-        first = work.jobs[job].first_count
-        for index in range(first, first + visit.end - visit.work_from):
-            work.kept_counts[slot * work.problem.count_total + index] = work.counts[index]
+    if record.most_steps and visit.option != NOWHERE:
+        for first in (record.first_count, record.first_working):
+            for index in range(first, first + counted_steps(record, visit, first)):
+                work.kept_counts[offset + index] = work.counts[index]
+
+
+@inlined
+def counted_steps(record: Job, visit: Visit, first: int) -> int:
+    """How many entries of `counts` she fills from `first` on, which is NOWHERE for a row that she lacks."""
+    return 0 if first == NOWHERE else min(record.most_steps, visit.end - visit.work_from)
 
 
 @inlined
 def recall(work: Workspace, slot: int, job: int) -> None:
     """Copy a kept visit over that of a job that is out."""
     work.visits[job] = work.kept[slot * work.problem.job_count + job]
-    visit = work.visits[job]
-    if visit.option != NOWHERE and work.options[visit.option].policy == VARIABLE:
-        first = work.jobs[job].first_count
-        for index in range(first, first + visit.end - visit.work_from):
-            work.counts[index] = work.kept_counts[slot * work.problem.count_total + index]
+    visit, record, offset = work.visits[job], work.jobs[job], slot * work.problem.count_total
+    if record.most_steps and visit.option != NOWHERE:
+        for first in (record.first_count, record.first_working):
+            for index in range(first, first + counted_steps(record, visit, first)):
+                work.counts[index] = work.kept_counts[offset + index]
 
 
 @kernel
@@ -42,6 +50,8 @@ def _occupy(work: Workspace, job: int) -> None:
     lane = work.lanes[visit.lane]
     link(work, job)
     hull.comes_min, hull.goes_min = visit.start * work.problem.step_min, visit.leave * work.problem.step_min
+    if work.problem.has_traffic:
+        book_movements(work, job)
     if visit.cranes:
         if is_counted(work, lane):
             add_to_spare(work, job, -1)
@@ -55,6 +65,8 @@ def _occupy(work: Workspace, job: int) -> None:
 def _vacate(work: Workspace, job: int) -> None:
     visit = work.visits[job]
     unlink(work, job)
+    if work.problem.has_traffic:
+        cancel_movements(work, job)
     if visit.cranes and is_counted(work, work.lanes[visit.lane]):
         add_to_spare(work, job, 1)
     visit.option = NOWHERE
@@ -70,19 +82,31 @@ def begin_move(work: Workspace) -> None:
 
 @kernel
 def take_out(work: Workspace, job: int) -> None:
-    """Add the job to the move, once. `settle_chains` must follow before anything is put in."""
+    """Add the job to the move, once, with her call's other visits. `settle_chains` must follow."""
+    job = work.jobs[job].first_visit
+    while job != NOWHERE:
+        record = work.jobs[job]
+        if record.move != work.move.moves:
+            record.move = work.move.moves
+            work.ruined[work.move.ruined_count] = job
+            work.move.ruined_count += 1
+            keep(work, UNDO, job)
+        lift(work, job)
+        job = record.after
+
+
+@inlined
+def lift(work: Workspace, job: int) -> None:
+    """Take one job of the move off the plan, if she is on it."""
     state, visit, record = work.state, work.visits[job], work.jobs[job]
-    if record.move != work.move.moves:
-        record.move = work.move.moves
-        work.ruined[work.move.ruined_count] = job
-        work.move.ruined_count += 1
-        keep(work, UNDO, job)
     if visit.option != NOWHERE:
         if visit.cranes and work.lanes[visit.lane].policy == FIXED:
             note_leaving(work, job)
         _vacate(work, job)
         state.cost -= visit.cost
         state.missing += record.weight
+        if record.first_link <= record.last_link:
+            state.cost -= missed_cost(work, record, visit.end, visit.leave)
 
 
 @kernel
@@ -94,7 +118,10 @@ def put_in(work: Workspace, job: int) -> None:
         note_coming(work, job)
         settle_chains(work)
     work.state.cost += visit.cost
-    work.state.missing -= work.jobs[job].weight
+    record = work.jobs[job]
+    work.state.missing -= record.weight
+    if record.first_link <= record.last_link:
+        work.state.cost += missed_cost(work, record, visit.end, visit.leave)
 
 
 @kernel

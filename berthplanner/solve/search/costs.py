@@ -1,19 +1,23 @@
 """A placement's cost, as `Problem.cost` has it, in parts that the insertion can bound."""
 
-import math
-
 from berthplanner.solve.compiled.kernels import inlined
-from berthplanner.solve.grid.problem import SLACK
-from berthplanner.solve.search.records import NOWHERE, Job, Mode, Option
+from berthplanner.solve.search.records import NOWHERE, Job, Option
 from berthplanner.solve.search.tides import departure_min
 from berthplanner.solve.search.workspace import Workspace
 
 
 @inlined
-def time_cost(work: Workspace, job: Job, option: Option, start: int, leave: int) -> float:
-    """It never falls as either time grows."""
+def time_cost(work: Workspace, job: Job, option: Option, start: int, end: int, leave: int) -> float:
+    """It never falls as any of the three times grows."""
     start_min, gone_min = start * work.problem.step_min, departure_min(work, job, leave)
-    return (
+    cost = 0.0
+    if job.demurrage > 0:
+        end_min = end * work.problem.step_min
+        cost = job.despatch * max(0, end_min - job.laytime_begins_min)
+        cost += (job.demurrage - job.despatch) * max(0, end_min - job.laytime_expires_min)
+    if job.after != NOWHERE:
+        cost += work.scan.onward_rate * max(0, leave - job.soonest_leave)
+    return cost + (
         option.waiting * (start_min - work.problem.transit_min - job.arrival_min)
         + option.stay * (gone_min - job.arrival_min)
         + option.delay * max(0, gone_min - job.due_min)
@@ -40,5 +44,7 @@ def effort_at(option: Option, x: int) -> float:
 
 
 @inlined
-def work_duration(work: Workspace, mode: Mode, effort: float) -> int:
-    return max(1, math.ceil(work.problem.mooring_rest + mode.work_steps * effort - SLACK))
+def least_time_cost(work: Workspace, job: Job, option: Option, start: int) -> float:
+    """No placement that berths this late, or later, costs less for its times."""
+    end = start + work.problem.mooring + work.modes[option.first_mode].steps
+    return time_cost(work, job, option, start, end, end + work.problem.lashing)

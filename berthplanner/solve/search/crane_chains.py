@@ -10,7 +10,12 @@ import math
 
 from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.grid.problem import SLACK
-from berthplanner.solve.search.crane_sets import group_firsts, lowest_from, out_of_service, reaching
+from berthplanner.solve.search.crane_sets import (
+    firsts_in_service,
+    group_firsts,
+    lowest_from,
+    reaching,
+)
 from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import HIGH, LOW, NOWHERE, Gap, Lane, Option, Visit
 from berthplanner.solve.search.workspace import Workspace
@@ -18,7 +23,7 @@ from berthplanner.solve.search.workspace import Workspace
 
 @inlined
 def free_cranes(work: Workspace, lane: Lane, x: int, work_from: int, end: int) -> int:
-    """The set of cranes that the neighbours can leave to a vessel at x, and that are in service."""
+    """The set of cranes that the neighbours can leave to a vessel at x."""
     below = above = 0
     for index in range(work.scan.neighbour_count):
         node = work.neighbours[index]
@@ -31,8 +36,7 @@ def free_cranes(work: Workspace, lane: Lane, x: int, work_from: int, end: int) -
                 above = max(above, work.chains[2 * node + HIGH].taken + other.cranes)
     if below + above >= lane.cranes:
         return 0
-    free = (1 << (lane.cranes - above)) - (1 << below)
-    return free if lane.first_outage == NOWHERE else free & ~out_of_service(work, lane, work_from, end)
+    return (1 << (lane.cranes - above)) - (1 << below)
 
 
 @kernel
@@ -61,10 +65,13 @@ def set_choices(work: Workspace, job: int) -> None:
     spare = lane.cranes - visit.cranes
     firsts = mirrored = (2 << spare) - 1
     if lane.first_reach != NOWHERE or lane.first_outage != NOWHERE:
-        usable = reaching(work, lane, work.options[visit.option], visit.x)
-        if lane.first_outage != NOWHERE:
-            usable &= ~out_of_service(work, lane, visit.work_from, visit.end)
-        firsts, mirrored = group_firsts(usable, visit.cranes), 0
+        firsts, mirrored = (
+            group_firsts(reaching(work, lane, work.options[visit.option], visit.x), visit.cranes),
+            0,
+        )
+        firsts = firsts_in_service(
+            work, lane, firsts, visit.cranes, visit.work_from, visit.end, work.jobs[job].first_working
+        )
         for first in range(spare + 1):
             mirrored |= (firsts >> first & 1) << (spare - first)
     work.chains[2 * job + LOW].choices, work.chains[2 * job + HIGH].choices = firsts, mirrored

@@ -4,9 +4,14 @@ from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.grid.problem import SLACK
-from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import NOWHERE, Lane, Option
 from berthplanner.solve.search.workspace import Workspace
+
+
+@inlined
+def count_at(work: Workspace, row: int) -> int:
+    """As a full word, since numba compiles a function anew for each width of integer that it is passed."""
+    return work.counts[row] + 0
 
 
 @inlined
@@ -23,18 +28,44 @@ def reaching(work: Workspace, lane: Lane, option: Option, x: int) -> int:
 
 @kernel
 def out_of_service(work: Workspace, lane: Lane, work_from: int, end: int) -> int:
-    """The cranes that are out at some step of the period. Asks for a retry when the first is back."""
+    """The cranes that are out at some step of the period."""
     cranes = 0
     for step in range(work_from, end):
-        out = work.outages[lane.first_outage + step]
-        if out and not cranes:
-            back, give_up = step + 1, min(work.problem.horizon, work.scan.retry + work.problem.mooring)
-            while back < give_up and work.outages[lane.first_outage + back] & out == out:
-                out = work.outages[lane.first_outage + back]
-                back += 1
-            retry_at(work, back - work.problem.mooring)
         cranes |= work.outages[lane.first_outage + step]
     return cranes
+
+
+@inlined
+def cranes_out(group: int, out: int) -> int:
+    count, both = 0, group & out
+    while both:
+        both &= both - 1
+        count += 1
+    return count
+
+
+@kernel
+def firsts_with_working(firsts: int, size: int, working: int, out: int) -> int:
+    """Those of the groups that have this many cranes in service."""
+    rest = firsts if out else 0
+    while rest:
+        first = trailing_zeros(rest)
+        rest &= rest - 1
+        if size - cranes_out(((1 << size) - 1) << first, out) < working:
+            firsts &= ~(1 << first)
+    return firsts
+
+
+@kernel
+def firsts_in_service(
+    work: Workspace, lane: Lane, firsts: int, size: int, work_from: int, end: int, first_working: int
+) -> int:
+    """Those of the groups that have as many in service at each step as `counts` has working, from that row on."""
+    for index in range(end - work_from if lane.first_outage != NOWHERE else 0):
+        out = work.outages[lane.first_outage + work_from + index]
+        if out:
+            firsts = firsts_with_working(firsts, size, count_at(work, first_working + index), out)
+    return firsts
 
 
 @inlined

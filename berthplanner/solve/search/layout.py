@@ -1,9 +1,9 @@
 """Adjacent, opposite, exclusive and blocking berths. Times here are minutes, as fixed visits are exact."""
 
 from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.search.movements import next_going
 from berthplanner.solve.search.neighbours import retry_at
 from berthplanner.solve.search.records import ADJACENT, BLOCKING, EXCLUSION, NEVER, NOWHERE, Option, Rule, Use
-from berthplanner.solve.search.tides import next_leave
 from berthplanner.solve.search.timeline import first_alongside
 from berthplanner.solve.search.workspace import Workspace
 
@@ -53,7 +53,7 @@ def leave_when_unblocked(work: Workspace, job: int, option: Option, leave: int) 
         ):
             free = _step_from(work, _blocked_until(work, rule, leave * work.problem.step_min, entry.use))
             if free > leave:
-                leave, index = next_leave(work, work.jobs[job], free), option.first_rule
+                leave, index = next_going(work, work.jobs[job], free), option.first_rule
     return leave
 
 

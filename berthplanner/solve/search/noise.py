@@ -41,6 +41,10 @@ def draw_noise(work: Workspace, job: int, follower: int) -> None:
             work.noise.cap_switch = between(work, 0, work.modes[option.first_mode].steps + 1)
             work.noise.early_cap = between(work, option.fewest_cranes, option.most_cranes)
             work.noise.late_cap = between(work, option.fewest_cranes, option.most_cranes)
+        if option.has_shortages and uniform(work) < 0.5:  # she leaves gangs to others for a part of her stay
+            work.noise.cap_switch = between(work, 0, 2 * work.modes[option.first_mode].steps)
+            work.noise.early_cap = between(work, 0, option.most_cranes)
+            work.noise.late_cap = between(work, 1, option.most_cranes)
     if record.last_option > record.first_option and uniform(work) < tuning.skip_chance:
         was = work.kept[UNDO * work.problem.job_count + job]
         work.noise.skipped_lane = was.lane if uniform(work) < 0.5 else option.lane

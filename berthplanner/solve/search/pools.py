@@ -1,4 +1,4 @@
-"""Cranes and gangs that are counted step by step."""
+"""Cranes and gangs that are counted step by step: those that vessels hold, and those that work."""
 
 from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.search.neighbours import retry_at
@@ -12,9 +12,18 @@ def is_counted(work: Workspace, lane: Lane) -> bool:
 
 
 @inlined
-def spare_at(work: Workspace, lane: Lane, step: int) -> int:
-    spare = lane.cranes if lane.first_spare == NOWHERE else work.spare_cranes[lane.first_spare + step]
+def can_work_at(work: Workspace, lane: Lane, step: int) -> int:
+    """How many more cranes the gangs and the count of those in service allow."""
+    spare = (
+        lane.cranes if lane.first_in_service == NOWHERE else work.spare_cranes[lane.first_in_service + step]
+    )
     return min(spare, work.spare_gangs[step]) if work.problem.limits_gangs else spare
+
+
+@inlined
+def spare_at(work: Workspace, lane: Lane, step: int) -> int:
+    """The cranes that nobody holds, on a lane that counts them."""
+    return work.spare_cranes[lane.first_spare + step]
 
 
 @inlined
@@ -36,13 +45,16 @@ def has_spare(work: Workspace, lane: Lane, work_from: int, end: int, cranes: int
 
 @kernel
 def add_to_spare(work: Workspace, job: int, sign: int) -> None:
-    visit = work.visits[job]
-    lane, first_count = work.lanes[visit.lane], work.jobs[job].first_count - visit.work_from
-    first_spare, limits_gangs, varies = lane.first_spare, work.problem.limits_gangs, lane.policy == VARIABLE
-    cranes = visit.cranes
-    for step in range(visit.work_from, visit.end):
-        change = sign * (work.counts[first_count + step] if varies else cranes)
-        if first_spare != NOWHERE:
-            work.spare_cranes[first_spare + step] += change
-        if limits_gangs:
+    visit, record = work.visits[job], work.jobs[job]
+    lane, first_count = work.lanes[visit.lane], record.first_count - visit.work_from
+    first_spare, varies, cranes = lane.first_spare, lane.policy == VARIABLE, visit.cranes
+    for step in range(visit.work_from, visit.end if first_spare != NOWHERE else 0):
+        work.spare_cranes[first_spare + step] += sign * (
+            work.counts[first_count + step] if varies else cranes
+        )
+    for step in range(visit.work_from, visit.end if work.options[visit.option].has_shortages else 0):
+        change = sign * work.counts[record.first_working + step - visit.work_from]
+        if lane.first_in_service != NOWHERE:
+            work.spare_cranes[lane.first_in_service + step] += change
+        if work.problem.limits_gangs:
             work.spare_gangs[step] += change

@@ -33,7 +33,31 @@ class Job:
     last_inwards: int
     first_outwards: int
     last_outwards: int
-    first_count: int
+    first_count: int  # in `counts`: the cranes that she holds at each step, where groups vary
+    first_working: int  # in `counts` too: how many of them work, where cranes or gangs are short
+    most_steps: int  # of work that those two have room for
+    first_need: int
+    last_need: int
+    width_m: float
+    comes_by_channel: bool
+    goes_by_channel: bool
+    before: int  # the job that is her call's visit before this one, or NOWHERE
+    after: int
+    first_visit: int  # the job that is her call's first visit
+    shift_steps: int  # from her leaving to the start of the job after
+    shifts_directly: bool
+    soonest_leave: int
+    first_link: int
+    last_link: int
+    first_other_call: int
+    last_other_call: int
+    is_entangled: (
+        bool  # with others beyond her lane: by traffic, a connection, a shift or her vessel's other calls
+    )
+    laytime_begins_min: int
+    laytime_expires_min: int
+    despatch: float
+    demurrage: float
     weight: float  # of leaving her unplanned
     least_cost: float  # were she alone
     area: float  # that she takes up in the chart
@@ -64,6 +88,9 @@ class Option:
     policy: int
     first_mode: int  # the quickest
     last_mode: int
+    first_open: int  # in `open_minutes`, or NOWHERE if her work never stops
+    has_shortages: bool  # fewer cranes may work than she holds
+    crane_cost: float
     first_rate: int  # that of 0 cranes
     fewest_cranes: int
     most_cranes: int
@@ -90,13 +117,14 @@ class Mode:
     cranes: int
     steps: int  # with the least effort
     work_steps: float
+    is_spare: bool  # no quicker than the smaller count before it, unless a crane is out
 
 
 class WorkRate:
-    """The best count up to some limit, and the share of her work that it does in a step."""
+    """There is one for each number of cranes from 0 up."""
 
-    cranes: int
-    share: float
+    cranes: int  # the best count that she takes, up to this many
+    working_share: float  # of her work, that this many do in a step
 
 
 class Passage:
@@ -132,6 +160,8 @@ class Hull:
     reaching: int  # a bit for each crane
     half_length_m: float
     beam_m: float
+    next_coming: int  # the next job that berths at her step, and that leaves at hers
+    next_going: int
 
 
 class Chain:
@@ -149,7 +179,8 @@ class Lane:
     policy: int
     cranes: int
     max_change: int
-    first_spare: int  # each of these three may be NOWHERE
+    first_spare: int  # each of these four may be NOWHERE
+    first_in_service: int  # in `spare_cranes` too, under the count policy
     first_outage: int
     first_reach: int
     is_pool: bool  # only the number of cranes at work matters
@@ -178,6 +209,40 @@ class RuleEntry:
 
     rule: int
     use: int
+
+
+class Need:
+    first_spare: int  # in `spare_in_pools`, that of step 0
+    coming: int
+    coming_steps: int
+    going: int
+    going_steps: int
+
+
+class ChannelStep:
+    """Those who berth, and those who leave, at one step. Fixed visits are in the widths."""
+
+    first_coming: int  # a job, or NOWHERE
+    first_going: int
+    widest_coming_m: float
+    widest_going_m: float
+
+
+class Link:
+    """A connection, as one of its two jobs sees it."""
+
+    other: int  # NOWHERE for a fixed visit, whose time is in `minutes`
+    receives: bool  # the boxes come to her
+    minutes: int
+    price: float
+
+
+class OtherCall:
+    """A visit by the same vessel: a job, or a fixed visit with its times."""
+
+    job: int
+    comes_min: int
+    goes_min: int
 
 
 class Gap:
@@ -211,6 +276,12 @@ class Problem:
     soft_horizon_min: int
     horizon: int
     limits_gangs: bool
+    has_traffic: bool
+    channel_margin: int  # the row of step 0 in `channel`
+    meeting_steps: int
+    meeting_room_m: float
+    headway_steps: int
+    has_links: bool  # connections or shifts
     lanes_interact: bool
     has_restricted_cranes: bool  # reach or outages
     usual_stay: int
@@ -226,6 +297,10 @@ class Scan:
     cursor: int  # the first visit that is not yet among the neighbours
     retry: int  # the next start worth trying
     longer_end: int  # an end of work for which to sweep the gaps again
+    met_outage: bool
+    last_start: int  # as late as her last berth can keep her
+    held_until: int  # she leaves no sooner, for the sake of a connection
+    onward_rate: float  # what a step's delay in leaving will cost her next visit
 
 
 class Noise:

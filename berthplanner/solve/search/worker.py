@@ -73,6 +73,8 @@ class Worker:
         visits, counts = self._slot(BEST)
         is_out = visits["option"] == NOWHERE
         missing, cost = self.work.jobs["weight"][is_out].sum(), visits["cost"][~is_out].sum()
+        if self.problem.connections:  # what they cost is in no visit
+            cost = round(self.state.best_cost, 6)
         return Snapshot(visits.copy(), counts.copy(), float(missing), float(cost))
 
     def start_from(self, plan: Snapshot | None) -> None:
@@ -123,23 +125,24 @@ class Worker:
         self.state.interrupt = True
 
     def placements(self, plan: Snapshot) -> list[Placement]:
-        policies, jobs = self.work.options["policy"], self.work.jobs
+        options, jobs = self.work.options, self.work.jobs
+        varies, has_shortages = (options["policy"] == VARIABLE).tolist(), options["has_shortages"].tolist()
         columns = (
             plan.visits[name].tolist()
             for name in ("option", "x", "start", "work_from", "end", "leave", "cranes")
         )
-        firsts = (jobs["first_option"].tolist(), jobs["first_count"].tolist())
+        firsts = (jobs[name].tolist() for name in ("first_option", "first_count", "first_working"))
         placements = []
-        for job, (option, x, start, work_from, end, leave, cranes, first_option, first) in enumerate(
-            zip(*columns, *firsts, strict=True)
-        ):
+        for job, row in enumerate(zip(*columns, *firsts, strict=True)):
+            option, x, start, work_from, end, leave, cranes, first_option, first_count, first_working = row
             if option != NOWHERE:
-                counts = (
-                    plan.counts[first : first + end - work_from].tolist()
-                    if policies[option] == VARIABLE
-                    else [cranes]
+                counts = plan.counts[first_count:][: end - work_from].tolist() if varies[option] else [cranes]
+                working = (
+                    plan.counts[first_working:][: end - work_from].tolist() if has_shortages[option] else []
                 )
-                placements.append(Placement(job, option - first_option, x, start, end, leave, tuple(counts)))
+                placements.append(
+                    Placement(job, option - first_option, x, start, end, leave, tuple(counts), tuple(working))
+                )
         return placements
 
     def snapshot(self, placements: Iterable[Placement]) -> Snapshot:
@@ -150,18 +153,21 @@ class Worker:
             np.zeros(self.work.problem.count_total, np.int8),
         )
         visits["option"] = NOWHERE
+        taken = {}
         for each in placements:
             option, number = (
                 problem.jobs[each.job].options[each.option],
                 jobs["first_option"][each.job] + each.option,
             )
             cranes = each.counts[0]
-            if option.policy is CranePolicy.VARIABLE:
-                first = jobs["first_count"][each.job]
-                beyond = jobs["first_count"][each.job + 1] if each.job + 1 < len(jobs) else len(counts)
-                if first + len(each.counts) > beyond:
-                    continue
-                counts[first : first + len(each.counts)] = each.counts
+            steps, varies = each.end - each.start - problem.mooring, option.policy is CranePolicy.VARIABLE
+            if (varies or option.shares) and steps > jobs["most_steps"][each.job]:
+                continue
+            if varies:
+                counts[jobs["first_count"][each.job] :][:steps] = each.counts
+            if option.shares:
+                counts[jobs["first_working"][each.job] :][:steps] = each.working or each.counts
+            taken[each.job] = each
             fields = {
                 "option": number, "lane": option.lane, "place": self.work.options["place"][number], "cranes": cranes,
                 "x": each.x, "x_end": each.x + option.size, "start": each.start, "work_from": each.start + problem.mooring,
@@ -169,4 +175,5 @@ class Worker:
             }  # fmt: skip
             visits[each.job] = tuple(fields.get(name, 0) for name in visits.dtype.names or ())
         is_out = visits["option"] == NOWHERE
-        return Snapshot(visits, counts, float(jobs["weight"][is_out].sum()), float(visits["cost"].sum()))
+        cost = float(visits["cost"].sum()) + problem.missed_cost(taken)
+        return Snapshot(visits, counts, float(jobs["weight"][is_out].sum()), cost)

@@ -43,6 +43,10 @@ TABLES: dict[str, Any] = {
     "lanes": dtype_of(records.Lane),
     "reaches": dtype_of(records.Reach),
     "outages": np.int64,  # by step: a bit for each crane that is out
+    "open_minutes": np.int64,  # by calendar and step: the working time so far; then the same by the end of mooring
+    "needs": dtype_of(records.Need),
+    "links": dtype_of(records.Link),
+    "other_calls": dtype_of(records.OtherCall),
     "rules": dtype_of(records.Rule),
     "uses": dtype_of(records.Use),
     "rule_entries": dtype_of(records.RuleEntry),
@@ -51,9 +55,11 @@ TABLES: dict[str, Any] = {
     "visits": dtype_of(records.Visit),
     "hulls": dtype_of(records.Hull),
     "chains": dtype_of(records.Chain),
-    "counts": np.int8,  # by job and step of work, where groups vary
+    "counts": np.int8,  # by job and step of work; at its end, the working cranes of the placement being tried
     "spare_cranes": np.int32,
     "spare_gangs": np.int32,
+    "spare_in_pools": np.int32,
+    "channel": dtype_of(records.ChannelStep),
     "kept": dtype_of(records.Visit),
     "kept_counts": np.int8,
     # Scratch.

@@ -7,16 +7,15 @@ overlap those of another group. Each group can be taken from either plan.
 from berthplanner.solve.compiled.kernels import inlined, kernel
 from berthplanner.solve.search.changes import (
     begin_move,
+    counted_steps,
     is_better,
     keep_move,
-    put_in,
-    recall,
     take_out,
     undo_move,
 )
+from berthplanner.solve.search.construction import adopt_call
 from berthplanner.solve.search.crane_chains import settle_chains
-from berthplanner.solve.search.records import DONOR, NEVER, NOWHERE, VARIABLE
-from berthplanner.solve.search.vetting import visit_fits
+from berthplanner.solve.search.records import DONOR, NEVER, NOWHERE
 from berthplanner.solve.search.workspace import Workspace
 
 
@@ -33,9 +32,9 @@ def _differs(work: Workspace, job: int) -> bool:
         theirs.cranes,
     ):
         return True
-    if work.options[own.option].policy == VARIABLE:
-        first = work.jobs[job].first_count
-        for index in range(first, first + own.end - own.work_from):
+    record = work.jobs[job]
+    for first in (record.first_count, record.first_working):
+        for index in range(first, first + counted_steps(record, own, first)):
             if work.counts[index] != work.kept_counts[DONOR * work.problem.count_total + index]:
                 return True
     return False
@@ -82,13 +81,19 @@ def _adopt(work: Workspace, first: int, beyond: int) -> None:
     for index in range(first, beyond):
         take_out(work, work.ranked[index].job)
     settle_chains(work)
-    for index in range(first, beyond):
-        job = work.ranked[index].job
-        recall(work, DONOR, job)
-        if work.visits[job].option != NOWHERE:
-            if not visit_fits(work, job):
-                work.visits[job].option = NOWHERE
-                undo_move(work)
-                return
-            put_in(work, job)
-    keep_move(work)
+    for index in range(work.move.ruined_count):
+        job = work.ruined[index]
+        is_wanted = (
+            work.jobs[job].before == NOWHERE
+            and work.kept[DONOR * work.problem.job_count + job].option != NOWHERE
+        )
+        if is_wanted and not adopt_call(work, job):
+            undo_move(work)
+            return
+    # Connections and shifts reach into other stretches, so the group's own costs do not tell all.
+    if work.problem.has_links and is_better(
+        work.move.missing_before, work.move.cost_before, work.state.missing, work.state.cost
+    ):
+        undo_move(work)
+    else:
+        keep_move(work)

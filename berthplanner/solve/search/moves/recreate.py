@@ -3,14 +3,13 @@
 import math
 
 from berthplanner.solve.compiled.kernels import inlined, kernel
-from berthplanner.solve.search.changes import put_in
-from berthplanner.solve.search.costs import time_cost
-from berthplanner.solve.search.insertion import find_placement
+from berthplanner.solve.search.costs import least_time_cost
 from berthplanner.solve.search.moves.reserve import release, reserve
 from berthplanner.solve.search.noise import draw_noise, no_noise
 from berthplanner.solve.search.random_numbers import between, uniform
 from berthplanner.solve.search.ranking import rank
 from berthplanner.solve.search.records import NEVER, NOWHERE, TIE, UNDO
+from berthplanner.solve.search.whole_calls import insert_call
 from berthplanner.solve.search.workspace import Workspace
 
 
@@ -34,21 +33,30 @@ def recreate(work: Workspace, most_cost: float) -> bool:
         job = work.ranked[index].job
         still_to_pay -= work.ranked[index].score
         release(work, job)
+        if work.jobs[job].before != NOWHERE:  # she goes in with her call's first visit
+            continue
         if index + 1 < count:
             draw_noise(work, job, work.ranked[between(work, index + 1, count - 1)].job)
         elif work.problem.has_restricted_cranes and uniform(work) < work.tuning.last_noise_chance:
             draw_noise(work, job, job)  # the cheapest x may be out of reach
         else:
             no_noise(work)
-        if find_placement(work, job, math.inf if was_missing else most_cost - state.cost - still_to_pay):
-            put_in(work, job)
-        else:
-            left_out += work.jobs[job].weight
+        if not insert_call(work, job, math.inf if was_missing else most_cost - state.cost - still_to_pay):
+            left_out += _call_weight(work, job)
             if left_out > was_missing + TIE:
                 for later in range(index + 1, count):
                     release(work, work.ranked[later].job)
                 return False
     return left_out < was_missing - TIE or state.cost <= most_cost + TIE
+
+
+@inlined
+def _call_weight(work: Workspace, job: int) -> float:
+    weight = 0.0
+    while job != NOWHERE:
+        weight += work.jobs[job].weight
+        job = work.jobs[job].after
+    return weight
 
 
 @inlined
@@ -69,13 +77,18 @@ def _survey_holes(work: Workspace) -> float:
 def _likely_least_cost(work: Workspace, job: int, pessimism: float) -> float:
     """Too high a guess only loses a move; a tight one ends hopeless moves early."""
     record, was = work.jobs[job], work.kept[UNDO * work.problem.job_count + job]
+    if record.before != NOWHERE or record.after != NOWHERE:
+        least = 0.0  # a whole call's is counted with her first visit
+        while record.before == NOWHERE and job != NOWHERE:
+            least += work.jobs[job].least_cost
+            job = work.jobs[job].after
+        return least
     if not work.noise.keeps_to_holes:
         return record.least_cost
     option = work.options[was.option]
     start = max(option.earliest, work.noise.holes_from)
-    leave = start + work.problem.mooring + work.modes[option.first_mode].steps + work.problem.lashing
     least = record.least_cost + max(
-        0.0, time_cost(work, record, option, start, leave) + option.least_place_cost - option.least_cost
+        0.0, least_time_cost(work, record, option, start) + option.least_place_cost - option.least_cost
     )
     return least + pessimism * (was.cost - least)
 

@@ -13,11 +13,21 @@ from berthplanner.solve.search.insertion import find_placement
 from berthplanner.solve.search.noise import draw_noise, hold_place, no_noise
 from berthplanner.solve.search.random_numbers import between, uniform
 from berthplanner.solve.search.ranking import rank
-from berthplanner.solve.search.records import TIE, UNDO
+from berthplanner.solve.search.records import NOWHERE, TIE, UNDO
 from berthplanner.solve.search.timeline import first_from
 from berthplanner.solve.search.workspace import Workspace
 
 _FOLLOWERS_WATCHED = 4
+
+
+@inlined
+def can_ripple(work: Workspace, node: int) -> bool:
+    """A job does, unless she is one of several visits of a call."""
+    return (
+        node < work.problem.job_count
+        and work.jobs[node].before == NOWHERE
+        and work.jobs[node].after == NOWHERE
+    )
 
 
 @kernel
@@ -31,7 +41,7 @@ def ripple(work: Workspace, seed: int, most_cost: float) -> bool:
     work.move.ranked_count = 0
     rank(work, seed, target - 0.5, work.problem.job_count)
     partner = first_from(work, option.lane, target)
-    if partner != seed and partner < work.problem.job_count and uniform(work) < tuning.swap_chance:
+    if partner != seed and can_ripple(work, partner) and uniform(work) < tuning.swap_chance:
         rank(work, partner, was_at - 0.5, work.problem.job_count)
     else:
         partner = seed
@@ -58,7 +68,7 @@ def _rank_followers(work: Workspace, lane: int, since: int, until: int, seed: in
         work.tuning.most_followers,
     )
     while wanted and visits[node].start <= busy_until:
-        if node < work.problem.job_count and node != seed and node != partner:
+        if can_ripple(work, node) and node != seed and node != partner:
             rank(work, node, visits[node].start + 0.4 * uniform(work), work.problem.job_count)
             wanted -= 1
         busy_until = max(busy_until, visits[node].box_end)
@@ -97,4 +107,4 @@ def _put_back_in_order(
                 no_noise(work)
                 return False
     no_noise(work)
-    return allowance >= -TIE
+    return work.state.cost <= most_cost + TIE

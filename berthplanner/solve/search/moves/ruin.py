@@ -36,6 +36,9 @@ def ruin(work: Workspace, seed: int) -> None:
     earlier = between(work, min(option.earliest, start), start) + between(work, 0, stay)
     wanted_x = option.preferred_x if option.has_preference else between(work, option.x_min, option.x_max)
     _take_around(work, option.lane, lane, earlier, wanted_x, elsewhere)
+    for index in range(record.first_link, record.last_link + 1):  # so that one can be held for the other
+        if work.links[index].other != NOWHERE and uniform(work) < 0.5:
+            take_out(work, work.links[index].other)
     settle_chains(work)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from berthplanner.model.layout import BerthUse
 from berthplanner.model.places import CranePolicy
+from berthplanner.rules.calendars import Calendar
 from berthplanner.rules.passages import ALWAYS, Passages
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.grid.problem import Problem
@@ -32,6 +33,8 @@ class TableBuilder:
         self.rule_entries: dict[str, tuple[int, int]] = {}
         self.uses: list[BerthUse] = []
         self.count_total = self.longest_profile = 0
+        self.calendars: dict[Calendar, tuple[int, float, int]] = {}  # first row, open share, longest pause
+        self.pools: dict[str, int] = {}  # the row of step 0
 
     def add(self, table: str, **fields: Any) -> int:
         self.rows[table].append(fields)

@@ -45,12 +45,11 @@ def add_lane(builder: TableBuilder, number: int) -> None:
     ]
     for before, after in pairwise(chain):
         visits[before]["after"], visits[after]["before"] = after, before
-    first_outage = first_reach = first_spare = NOWHERE
+    first_outage = first_reach = first_spare = first_in_service = NOWHERE
     if lane.outages and lane.policy.names_cranes:
-        out = np.zeros(problem.horizon, np.int64)
-        for outage in lane.outages:
-            out[outage.start : outage.end] |= 1 << outage.crane
-        first_outage = builder.extend("outages", out)
+        first_outage = builder.extend("outages", problem.out_of_service(number))
+    elif lane.outages:
+        first_in_service = builder.extend("spare_cranes", problem.spare_in_service(number))
     if lane.reach:
         first_reach = builder.extend("reaches", np.array(list(lane.reach), records.dtype_of(records.Reach)))
     if lane.policy in (CranePolicy.COUNT, CranePolicy.VARIABLE):
@@ -64,6 +63,7 @@ def add_lane(builder: TableBuilder, number: int) -> None:
         cranes=lane.cranes,
         max_change=lane.cranes if lane.max_change is None else lane.max_change,
         first_spare=first_spare,
+        first_in_service=first_in_service,
         first_outage=first_outage,
         first_reach=first_reach,
         is_pool=first_outage == first_reach == NOWHERE and not has_numbers,

@@ -1,11 +1,13 @@
 import math
 from statistics import fmean
+from typing import Any
 
 import numpy as np
 
 from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.search import records
 from berthplanner.solve.search.packing.builder import TableBuilder, table_of
+from berthplanner.solve.search.packing.harbour import add_traffic, link_jobs
 from berthplanner.solve.search.packing.jobs import add_job
 from berthplanner.solve.search.packing.lanes import add_lane, add_layout, add_obstacle
 from berthplanner.solve.search.records import NEVER, NOWHERE
@@ -17,6 +19,8 @@ def pack(problem: Problem) -> dict[str, np.ndarray]:
     add_layout(builder)
     for job in problem.jobs:
         add_job(builder, job)
+    traffic = add_traffic(builder)
+    link_jobs(builder)
     for obstacle in problem.obstacles:
         add_obstacle(builder, obstacle)
     for number in range(len(problem.lanes)):
@@ -27,11 +31,16 @@ def pack(problem: Problem) -> dict[str, np.ndarray]:
     gangs = problem.spare_gangs()
     if gangs is not None:
         builder.extend("spare_gangs", gangs)
-    _add_state(builder, limits_gangs=gangs is not None)
-    for scratch in ("scan", "noise", "move", "tuning"):
+    _add_state(builder, gangs is not None, traffic)
+    builder.add("scan", last_start=NEVER)
+    for scratch in ("noise", "move", "tuning"):
         builder.add(scratch)
     jobs, visits, slots = len(problem.jobs), len(builder.calls), len(records.SLOTS)
-    sizes = {"counts": builder.count_total, "kept_counts": slots * builder.count_total, "kept": slots * jobs}
+    sizes = {
+        "counts": builder.count_total + builder.longest_profile,
+        "kept_counts": slots * builder.count_total,
+        "kept": slots * jobs,
+    }
     sizes |= {"profile": builder.longest_profile, "journal": 2 * jobs, "pending": 2 * jobs}
     sizes |= dict.fromkeys(
         ("neighbours", "gaps", "ranked", "ruined", "changed", "compared", "queue"), visits + 1
@@ -44,9 +53,10 @@ def pack(problem: Problem) -> dict[str, np.ndarray]:
     return tables
 
 
-def _add_state(builder: TableBuilder, limits_gangs: bool) -> None:
+def _add_state(builder: TableBuilder, limits_gangs: bool, traffic: dict[str, Any]) -> None:
     problem, options = builder.problem, builder.rows["options"]
-    interact = limits_gangs or bool(builder.uses)
+    has_links = bool(problem.connections) or any(job.shifting for job in problem.jobs)
+    interact = limits_gangs or has_links or bool(builder.uses or traffic)
     stays = [builder.rows["modes"][option["first_mode"]]["steps"] for option in options]
     weight = sum(job.weight for job in problem.jobs)
     builder.add(
@@ -65,6 +75,8 @@ def _add_state(builder: TableBuilder, limits_gangs: bool) -> None:
         horizon=problem.horizon,
         limits_gangs=limits_gangs,
         lanes_interact=interact,
+        has_links=has_links,
+        **traffic,
         has_restricted_cranes=any(lane.reach or lane.outages for lane in problem.lanes),
         usual_stay=math.ceil(fmean(stays)) + problem.mooring + problem.lashing + problem.turnaround,
         usual_size=math.ceil(fmean(option["size"] for option in options)),
