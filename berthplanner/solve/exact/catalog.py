@@ -11,9 +11,11 @@ _SOLVING = "berthplanner.solve.exact.solving"
 _MODELLED = declared(
     """
     CONTINUOUS_QUAY BERTHS SEVERAL_QUAYS NO_CRANES CRANE_COUNTS FIXED_GROUPS VARYING_GROUPS CHANGE_LIMIT REACH
-    OUTAGES GANGS SLOWDOWN TIDES CLOSURES PINS LAYOUT DEADLINES ANCHORS
+    OUTAGES GANGS SLOWDOWN TIDES CLOSURES PINS LAYOUT DEADLINES ANCHORS STOPPAGES SAME_VESSEL TRAFFIC MOVEMENT_WINDOWS
+    SHIFTING CONNECTIONS LAYTIME
     """
 )
+_WITH_POOLS = _MODELLED | declared("MOVEMENT_POOLS")  # they are cumulative constraints, which only CP-SAT has
 _PLAIN = "berthplanner.solve.exact.plain.solving"
 _PLAIN_MILP = Solver(
     "plain milp",
@@ -36,13 +38,13 @@ SOLVERS: tuple[Solver, ...] = (
         "cpsat",
         "the search and Lagrangian prices, with CP-SAT to close the gap; every rule",
         f"{_SOLVING}:cpsat",
-        _MODELLED,
+        _WITH_POOLS,
         kernels=(SEARCH,),
         objection=objection_to_cpsat,
     ),
     Solver(
         "milp",
-        "the search and Lagrangian prices, with a MILP engine to close the gap; every rule",
+        "the search and Lagrangian prices, with a MILP engine to close the gap; no tugs or pilots",
         f"{_SOLVING}:milp",
         _MODELLED,
         kernels=(SEARCH,),

@@ -36,9 +36,11 @@ class Rank(NamedTuple):
 
 
 def rank_of(problem: Problem, jobs: Iterable[int], placements: Iterable[Placement]) -> Rank:
-    costs = {each.job: problem.cost(each) for each in placements}
-    left_out = sum(problem.jobs[job].weight for job in jobs if job not in costs)
-    return Rank(round(left_out, 6), math.fsum(costs.values()))
+    placed = {each.job: each for each in placements}
+    left_out = sum(problem.jobs[job].weight for job in jobs if job not in placed)
+    return Rank(
+        round(left_out, 6), math.fsum(map(problem.cost, placed.values())) + problem.missed_cost(placed)
+    )
 
 
 def tide_waits_min(problem: Problem, passages: Passages, steps: Steps, lead_min: int = 0) -> Steps:
@@ -69,6 +71,13 @@ def leave_costs(problem: Problem, job: Job, option: Option, leaves: Steps) -> Mo
     return costs
 
 
+def laytime_costs(problem: Problem, job: Job, ends: Steps) -> Money:
+    laytime = job.laytime
+    return (
+        np.array([laytime.cost(end * problem.step_min) for end in ends]) if laytime else np.zeros(len(ends))
+    )
+
+
 def position_costs(job: Job, option: Option, positions: Steps) -> Money:
     costs = np.full(len(positions), float(option.rates.place))
     if option.preferred is not None:
@@ -79,7 +88,9 @@ def position_costs(job: Job, option: Option, positions: Steps) -> Money:
     return costs
 
 
-def least_time_cost(problem: Problem, job: Job, option: Option, start: int, leave: int) -> float:
+def least_time_cost(
+    problem: Problem, job: Job, option: Option, start: int, leave: int, end: int = 0
+) -> float:
     """No stay that begins and ends this late, or later, costs less for its times."""
     rates, start_min = option.rates, start * problem.step_min
     gone_min = leave * problem.step_min + problem.transit_min
@@ -91,6 +102,8 @@ def least_time_cost(problem: Problem, job: Job, option: Option, start: int, leav
         cost += rates.overrun * max(0, start_min - problem.soft_horizon_min)
     if job.anchor:
         cost += job.anchor.per_step * max(0, start - job.anchor.start)
+    if job.laytime:
+        cost += job.laytime.cost(max(start, end) * problem.step_min)
     return cost
 
 
@@ -116,7 +129,8 @@ def common_unit(values: Iterable[float]) -> float:
 
 def cost_unit(problem: Problem, jobs: Iterable[int]) -> float:
     """Whatever these jobs cost, it is a whole multiple of this."""
-    return common_unit(amount for job in jobs for amount in _amounts(problem, problem.jobs[job]))
+    amounts = [amount for job in jobs for amount in _amounts(problem, problem.jobs[job])]
+    return common_unit([*amounts, *(each.price for each in problem.connections)])
 
 
 def _amounts(problem: Problem, job: Job) -> Iterator[float]:
@@ -129,13 +143,16 @@ def _amounts(problem: Problem, job: Job) -> Iterator[float]:
         rates = option.rates
         yield rates.waiting * math.gcd(step, transit + job.arrival_min)
         yield rates.stay * math.gcd(sailing, transit - job.arrival_min)
-        yield rates.place
+        yield from (rates.place, option.crane_cost)
         if job.due_min is not None:
             yield rates.delay * math.gcd(sailing, transit - job.due_min)
         if problem.soft_horizon_min is not None:
             yield rates.overrun * math.gcd(step, problem.soft_horizon_min)
         if option.preferred is not None:
             yield from (rates.deviation, rates.deviation * round(option.preferred % 1, 12))
+    if laytime := job.laytime:
+        yield laytime.despatch * math.gcd(step, laytime.begins_min)
+        yield (laytime.demurrage - laytime.despatch) * math.gcd(step, laytime.expires_min)
     if job.anchor:
         yield from job.anchor[3:]
 

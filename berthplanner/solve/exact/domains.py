@@ -4,6 +4,8 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +15,7 @@ from berthplanner.rules.passages import ALWAYS
 from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.exact import costs
 from berthplanner.solve.exact.costs import Money, Steps
+from berthplanner.solve.exact.slowed_work import held_counts, least_works, may_be_slowed
 from berthplanner.solve.grid.problem import SLACK, Job, Option, Problem
 
 
@@ -23,17 +26,14 @@ class Mode:
     number: int  # of the option, among the job's
     option: Option
     cranes: int  # the fewest, where they vary
-    work: int  # steps; the fewest, where cranes vary
+    work: int  # steps
     starts: Steps
     leaves: Steps  # at the earliest
     time_costs: Money
     x_lows: Steps
     x_highs: Steps
     regrets: Money  # how far, at least, this start lifts a plan's cost above the prices' bound
-
-    @property
-    def varies(self) -> bool:
-        return self.option.policy is CranePolicy.VARIABLE
+    varies: bool  # the cranes at work are chosen step by step, so `work` is only the fewest steps
 
     def only(self, kept: NDArray) -> "Mode":
         arrays = ("starts", "leaves", "time_costs", "x_lows", "x_highs", "regrets")
@@ -44,8 +44,19 @@ class Mode:
 class Domain:
     job: int
     modes: tuple[Mode, ...]
-    lingers: bool  # varying cranes or a blocked berth may keep her longer than her mode says
+    lingers: bool  # she waits, or her cranes vary, so she may stay longer than her mode says
     latest_leave: int
+    waits: bool  # she may stay on after she is ready: for a way out, tugs, her next berth or boxes
+
+
+class _Work(NamedTuple):
+    """It takes this many steps at these positions, from any start in the range."""
+
+    cranes: int
+    steps: int
+    positions: slice
+    starts: range
+    varies: bool
 
 
 def nearest_position(option: Option) -> int:
@@ -63,7 +74,8 @@ def cost_alone(problem: Problem, job: Job) -> float:
         work = problem.work_duration(option, min(option.work_steps, key=option.work_steps.__getitem__), x)
         leave = problem.next_leave(job, start + problem.mooring + work + problem.lashing)
         if leave is not None and leave <= option.latest_leave:
-            cost = costs.least_time_cost(problem, job, option, start, leave) + option.rates.place
+            cost = costs.least_time_cost(problem, job, option, start, leave, start + problem.mooring + work)
+            cost += option.rates.place + option.crane_cost * min(option.work_steps)
             least = min(least, cost + option.rates.deviation * option.deviation(x))
     return least
 
@@ -78,16 +90,17 @@ def domain_within(
     job = problem.jobs[number]
     budget += 1e-6 + 1e-9 * abs(budget)
     modes: list[Mode] = []
-    lingers, latest_leave = False, first
+    lingers, waits, latest_leave = False, False, first
     for index, option in enumerate(job.options):
         found = list(map(admit, _modes(problem, job, index, budget, first, min(last, option.latest_leave))))
         modes += found
         latest_leave = max([latest_leave, *(int(mode.leaves[-1]) for mode in found)])
-        if found and (option.policy is CranePolicy.VARIABLE or _may_be_blocked(problem, job, option)):
-            lingers = True
+        may_wait = bool(found) and _may_wait(problem, number, option)
+        if may_wait or any(mode.varies for mode in found):
+            lingers, waits = True, waits or may_wait
             start = min(int(mode.starts[0]) for mode in found)
             latest_leave = max(latest_leave, _last_leave(problem, job, option, start, last, budget))
-    return Domain(number, tuple(modes), lingers, latest_leave)
+    return Domain(number, tuple(modes), lingers, latest_leave, waits)
 
 
 def _last_leave(problem: Problem, job: Job, option: Option, start: int, last: int, budget: float) -> int:
@@ -98,11 +111,14 @@ def _last_leave(problem: Problem, job: Job, option: Option, start: int, last: in
     return start + affordable - 1
 
 
-def _may_be_blocked(problem: Problem, job: Job, option: Option) -> bool:
-    return any(
+def _may_wait(problem: Problem, number: int, option: Option) -> bool:
+    job, terminal = problem.jobs[number], problem.project.terminal
+    if terminal.harbour.has_traffic or (job.shifting and job.shifting.is_direct):
+        return True
+    return any(each.second == number for each in problem.connections) or any(
         rule.blocked.berth == option.place
         and rulebook_for(problem.project).vessel(job.call).matches(rule.blocked)
-        for rule in problem.project.terminal.blockings
+        for rule in terminal.blockings
     )
 
 
@@ -110,29 +126,34 @@ def _modes(problem: Problem, job: Job, index: int, budget: float, first: int, la
     option = job.options[index]
     positions = np.arange(option.x_min, option.x_max + 1, dtype=np.int64)
     position_costs = costs.position_costs(job, option, positions)
-    for cranes, work, stretch in _work_times(problem, option, positions):
-        own = position_costs[stretch]
-        stay = problem.mooring + work + problem.lashing
-        starts, leaves = _times(problem, job, option, stay, budget - own.min(), first, last)
-        time_costs = costs.start_costs(problem, job, option, starts)
+    period = range(max(first, option.earliest), min(last, problem.horizon))
+    works = _work_times(problem, option, positions, period)
+    if may_be_slowed(problem, option, period.start, period.stop):
+        works = _slowed_work_times(problem, job, option, budget - position_costs.min(), period)
+    for work in works:
+        own, cranes_cost = position_costs[work.positions], option.crane_cost * work.cranes
+        starts, leaves = _times(problem, job, option, work, budget - own.min() - cranes_cost, last)
+        time_costs = costs.start_costs(problem, job, option, starts) + cranes_cost
         time_costs += costs.leave_costs(problem, job, option, leaves)
+        time_costs += costs.laytime_costs(problem, job, starts + problem.mooring + work.steps)
         # The cost of a position falls and then rises, so those that she can afford are one range.
         left = time_costs - budget
         too_low = np.searchsorted(-np.minimum.accumulate(own), left)
         too_high = np.searchsorted(-np.minimum.accumulate(own[::-1]), left)
-        lows, highs = positions[stretch][0] + too_low, positions[stretch][-1] - too_high
+        lows, highs = positions[work.positions][0] + too_low, positions[work.positions][-1] - too_high
         if (lows <= highs).any():
-            mode = Mode(
-                index, option, cranes, work, starts, leaves, time_costs, lows, highs, 0.0 * time_costs
-            )
-            yield mode.only(lows <= highs)
+            arrays = starts, leaves, time_costs, lows, highs, 0.0 * time_costs
+            yield Mode(index, option, work.cranes, work.steps, *arrays, work.varies).only(lows <= highs)
 
 
-def _work_times(problem: Problem, option: Option, positions: Steps) -> Iterator[tuple[int, int, slice]]:
-    """Cranes, steps of work, and the positions where it takes that long. Cranes that save no step are left out."""
+def _quickest_work(problem: Problem, option: Option) -> int:
+    return min(problem.work_duration(option, n, nearest_position(option)) for n in option.work_steps)
+
+
+def _work_times(problem: Problem, option: Option, positions: Steps, starts: range) -> Iterator[_Work]:
+    """Where nothing slows her. Cranes that save no step are left out."""
     if option.policy is CranePolicy.VARIABLE:
-        work = min(problem.work_duration(option, n, nearest_position(option)) for n in option.work_steps)
-        yield min(option.work_steps), work, slice(None)
+        yield _Work(min(option.work_steps), _quickest_work(problem, option), slice(None), starts, True)
         return
     efforts = np.ones(len(positions))
     if option.preferred is not None:
@@ -143,19 +164,53 @@ def _work_times(problem: Problem, option: Option, positions: Steps) -> Iterator[
         edges = [0, *(np.flatnonzero(np.diff(works)) + 1).tolist(), len(works)]
         for stretch in map(slice, edges, edges[1:]):
             if (works[stretch] < with_fewer[stretch]).any():
-                yield cranes, int(works[stretch][0]), stretch
+                yield _Work(cranes, int(works[stretch][0]), stretch, starts, False)
         with_fewer = np.minimum(with_fewer, works)
 
 
+def _slowed_work_times(
+    problem: Problem, job: Job, option: Option, budget: float, period: range
+) -> Iterator[_Work]:
+    """Where her time depends on her start. A stay that meets no shortage keeps all her cranes at work."""
+    starts = _affordable(problem, job, option, _quickest_work(problem, option), budget, period, period.stop)
+    if not len(starts):
+        return
+    counts, effort = list(option.work_steps), option.effort(nearest_position(option))
+    is_uneven = option.policy is CranePolicy.VARIABLE or bool(
+        option.slowdown and option.preferred is not None
+    )
+    with_fewer = np.full(len(starts), np.inf)
+    for cranes in counts[:1] if option.policy is CranePolicy.VARIABLE else counts:
+        works, varies = least_works(problem, option, held_counts(option, cranes), effort, starts, period.stop)
+        varies |= is_uneven
+        is_useful = works < with_fewer
+        changes = np.flatnonzero(np.diff([works, varies, is_useful]).any(axis=0)) + 1
+        for since, until in pairwise([0, *changes.tolist(), len(starts)]):
+            if is_useful[since]:
+                run = range(period.start + since, period.start + until)
+                yield _Work(cranes, int(works[since]), slice(None), run, bool(varies[since]))
+        with_fewer = np.minimum(with_fewer, np.where(varies, np.inf, works))
+
+
+def _affordable(
+    problem: Problem, job: Job, option: Option, work: int, budget: float, starts: range, last: int
+) -> Steps:
+    """The first of these starts, up to where time alone costs too much or she would leave after `last`."""
+    done, stay = problem.mooring + work, problem.mooring + work + problem.lashing
+    count = bisect_right(
+        range(starts.start, min(starts.stop, last - stay + 1)),
+        budget,
+        key=lambda start: costs.least_time_cost(problem, job, option, start, start + stay, start + done),
+    )
+    return np.arange(starts.start, starts.start + count, dtype=np.int64)
+
+
 def _times(
-    problem: Problem, job: Job, option: Option, stay: int, budget: float, first: int, last: int
+    problem: Problem, job: Job, option: Option, work: _Work, budget: float, last: int
 ) -> tuple[Steps, Steps]:
     """The starts that tide and budget allow, and the first step at which she can leave after each."""
-    candidates = range(max(first, option.earliest), last - stay + 1)
-    affordable = bisect_right(
-        candidates, budget, key=lambda start: costs.least_time_cost(problem, job, option, start, start + stay)
-    )
-    starts = np.arange(candidates.start, candidates.start + affordable, dtype=np.int64)
+    stay = problem.mooring + work.steps + problem.lashing
+    starts = _affordable(problem, job, option, work.steps, budget, work.starts, last)
     if job.inwards is not ALWAYS:
         starts = starts[costs.tide_waits_min(problem, job.inwards, starts, problem.transit_min) == 0]
     leaves = starts + stay

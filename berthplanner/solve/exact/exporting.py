@@ -21,7 +21,7 @@ from berthplanner.solve.exact.plain.formulating import formulate
 from berthplanner.solve.exact.plain.horizons import sure_horizon
 from berthplanner.solve.exact.plain.parameters import Parameters
 from berthplanner.solve.exact.pulp_model import program_of
-from berthplanner.solve.exact.sizes import objection_to_milp, variable_count
+from berthplanner.solve.exact.sizes import variable_count
 from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
 from berthplanner.solve.exact.subproblem import Subproblem, Surroundings, domains_within
 from berthplanner.solve.grid.plans import placements_from_plan
@@ -90,7 +90,7 @@ def _plain(problem: Problem, run: Run) -> tuple[Model, str]:
 
 
 def _trimmed(project: Project, problem: Problem, stop: threading.Event) -> tuple[Model, str]:
-    if objection := objection_to_milp(problem):
+    if objection := solver_named("milp").refusal(problem):
         raise InputError(objection)
     iterations = _SEARCH_ITERATIONS * len(problem.jobs)
     found = optimise(project, "search", iterations=iterations, threads=1, stop=stop)
@@ -120,5 +120,5 @@ def _whole_model(problem: Problem, planned: Project, stop_check: StopCheck) -> M
         Subproblem(Surroundings(problem), domains, may_leave_out=rank.left_out), STYLE, stop_check
     ).model
     book = rulebook_for(problem.project)
-    model.objective += add_costs(visit_cost(book, visit) for visit in problem.fixed).total
+    model.objective += add_costs(visit_cost(book, visit) for visit in problem.fixed).total + problem.cost_offset
     return model

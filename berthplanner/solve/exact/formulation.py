@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.rules.rulebook import rulebook_for
-from berthplanner.solve.exact.families import capacity, rail, room, stays
+from berthplanner.solve.exact.domains import Mode
+from berthplanner.solve.exact.families import capacity, links, rail, room, stays
 from berthplanner.solve.exact.families.inequalities import add_inequalities
 from berthplanner.solve.exact.families.layout import keep_layout
 from berthplanner.solve.exact.families.objective import stay_cost
 from berthplanner.solve.exact.families.stays import Stay
+from berthplanner.solve.exact.families.traffic import keep_traffic
 from berthplanner.solve.exact.families.varying import AtWork, vary_cranes
 from berthplanner.solve.exact.linear import Model, total
 from berthplanner.solve.exact.stopping import StopCheck, TooLarge
@@ -45,9 +47,9 @@ class Formulation:
         }
         free = list(self.free.values())
         self._at_work: dict[Stay, AtWork] = {stay: vary_cranes(model, problem, stay) for stay in free}
+        by_job = self.free | {each.job: stays.held_stay(problem, each) for each in subproblem.held}
         everyone = [
-            *free,
-            *(stays.held_stay(problem, each) for each in subproblem.held),
+            *by_job.values(),
             *(stays.obstacle_stay(problem, each, number) for number, each in enumerate(subproblem.obstacles)),
         ]
         meetings = list(room.meetings(model, everyone))
@@ -62,9 +64,15 @@ class Formulation:
             capacity.share_by_step(model, subproblem, self._at_work)
         elif style.has_pools:
             capacity.share_in_pools(model, subproblem, free)
+        capacity.share_shortages(model, subproblem, free)
+        if book.terminal.harbour.has_traffic:
+            keep_traffic(model, problem, subproblem.around.traffic, by_job)
+        links.keep_shifts(model, problem, by_job, {*by_job, *(each.job for each in subproblem.domains)})
+        links.keep_calls_apart(model, problem, by_job)
         add_inequalities(model, free)
+        self.missed = list(links.missed_costs(model, problem, self.free))
         self.costs = {job: stay_cost(model, problem, stay) for job, stay in self.free.items()}
-        model.objective = total(self.costs.values())
+        model.objective = total([*self.costs.values(), *(cost for _, cost in self.missed)])
         self.left_out = sum(problem.jobs[each.job].weight for each in subproblem.domains) - total(
             problem.jobs[job].weight * stay.is_planned for job, stay in self.free.items()
         )
@@ -75,8 +83,7 @@ class Formulation:
         modes = [mode for each in subproblem.domains for mode in each.modes]
         terms = sum(len(mode.starts) * (mode.work + 4) * (2 if mode.cranes else 1) for mode in modes)
         pooled = (
-            mode.option.policy is CranePolicy.COUNT
-            or (mode.cranes and (style.cuts_sequences or subproblem.around.spare_gangs is not None))
+            mode.option.policy is CranePolicy.COUNT or (mode.cranes and style.cuts_sequences)
             for mode in modes
         )
         is_needed = any(mode.varies for mode in modes) or (not style.has_pools and any(pooled))
@@ -120,7 +127,9 @@ class Formulation:
         subproblem = self.subproblem
         self.model.limit(self.left_out, subproblem.may_leave_out)
         for floor in subproblem.floors:
-            self.model.limit(-total(self.costs[job] for job in floor.jobs), -floor.cost)
+            inside = {None, *floor.jobs}
+            missed = [cost for each, cost in self.missed if {each.first, each.second} <= inside]
+            self.model.limit(-total([*missed, *(self.costs[job] for job in floor.jobs)]), -floor.cost)
         if self.by_step and subproblem.most_regret:
             level = subproblem.most_regret / _REGRET_LEVELS
             regrets = (
@@ -130,21 +139,36 @@ class Formulation:
 
     def placements(self, values: list[int]) -> list[Placement] | None:
         """None in the rare case that rounding let through a stay whose work is not quite done."""
-        placements = []
+        problem, placements = self.problem, []
         for job, stay in self.free.items():
             mode = next((mode for mode, taken in stay.modes if taken.value(values)), None)
             if mode is None:
                 continue
             x, start, end, leave = (each.value(values) for each in (stay.x, stay.start, stay.end, stay.leave))
+            option, steps = mode.option, range(start + problem.mooring, end)
             counts: tuple[int, ...] = (mode.cranes,)
-            if mode.varies:
-                by_step = stay.counts[mode.option.lane]
-                counts = tuple(
-                    by_step[step].value(values) for step in range(start + self.problem.mooring, end)
-                )
-                if not self.problem.is_work_done(mode.option, counts, x):
-                    return None
-            if not self.problem.project.terminal.blockings:
-                leave = self.problem.next_leave(self.problem.jobs[job], end + self.problem.lashing) or leave
-            placements.append(Placement(job, mode.number, x, start, end, leave, counts))
+            if option.policy is CranePolicy.VARIABLE:
+                counts = tuple(stay.counts[option.lane][step].value(values) for step in steps)
+            working = self._working(stay, mode, steps, counts, values)
+            if mode.varies and not problem.is_work_done(option, working, x, start):
+                return None
+            if not (problem.project.terminal.blockings or (stay.domain and stay.domain.waits)):
+                leave = problem.next_leave(problem.jobs[job], end + problem.lashing) or leave
+            placements.append(
+                Placement(job, mode.number, x, start, end, leave, counts, working if option.shares else ())
+            )
         return placements
+
+    def _working(
+        self, stay: Stay, mode: Mode, steps: range, counts: tuple[int, ...], values: list[int]
+    ) -> tuple[int, ...]:
+        held = counts if len(counts) == len(steps) else counts * len(steps)
+        if not mode.option.shares:
+            return held
+        short = stay.working.get(mode.option.lane, {}) if mode.varies else {}
+        return tuple(
+            short[step].value(values)
+            if step in short
+            else count * bool(self.problem.open_share(mode.option, step, False))
+            for step, count in zip(steps, held, strict=True)
+        )

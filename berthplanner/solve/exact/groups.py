@@ -37,6 +37,13 @@ class Ledger:
         self.order = sorted(range(len(earliest)), key=earliest.__getitem__)
         self.arrivals = [earliest[job] for job in self.order]
         self.everyone = Group(0, len(self.order))
+        places = {job: place for place, job in enumerate(self.order)}
+        pairs = [
+            each[:2] for each in problem.connections if each.first is not None and each.second is not None
+        ]
+        pairs += [(number, job.shifting.job) for number, job in enumerate(problem.jobs) if job.shifting]
+        spans = (sorted(places[job] for job in pair if job is not None) for pair in pairs)
+        self._linked_across = {place for first, last in spans for place in range(first + 1, last + 1)}
         self.optima: dict[Group, list[Placement]] = {}
         self._floors: defaultdict[int, dict[int, Rank]] = defaultdict(dict)  # by end and begin
         for place, number in enumerate(self.order):
@@ -46,6 +53,12 @@ class Ledger:
 
     def jobs(self, group: Group) -> list[int]:
         return self.order[group.begin : group.end]
+
+    def splits_a_call(self, group: Group) -> bool:
+        """It has some visits of a call and not the others, so a plan for it alone is of no use."""
+        own = set(self.jobs(group))
+        shifts = ((number, job.shifting.job) for number, job in enumerate(self.problem.jobs) if job.shifting)
+        return any((first in own) != (second in own) for first, second in shifts)
 
     def record(self, group: Group, floor: Rank) -> None:
         known = self._floors[group.end]
@@ -79,14 +92,17 @@ class Ledger:
         spills, gone = [], 0
         for place in range(group.begin, group.end - 1):
             if placement := plan.get(self.order[place]):
-                gone = max(gone, placement.leave + self.problem.turnaround)
+                gone = max(gone, placement.leave + self.problem.reach)
             spills.append(gone - self.arrivals[place + 1])
         return spills
 
     def breaks(self, plan: Mapping[int, Placement]) -> list[int]:
-        """The places before which the plan has every earlier vessel gone, and the end."""
+        """The places before which the plan has every earlier vessel gone and no link crosses, and the end."""
         spills = self.spills(plan, self.everyone)
-        return [*(place for place, spill in enumerate(spills, 1) if spill <= 0), len(self.order)]
+        free = (
+            place for place, spill in enumerate(spills, 1) if spill <= 0 and place not in self._linked_across
+        )
+        return [*free, len(self.order)]
 
     def halves(self, plan: Mapping[int, Placement], group: Group) -> tuple[Group, Group]:
         """Split near the middle, where the earlier vessels hold up the later ones least."""

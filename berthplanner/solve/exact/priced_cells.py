@@ -29,7 +29,7 @@ class Spots:
 
 
 class PricedCells:
-    """The cells that have a price: by step, some points along each lane, each lane's cranes, and the gangs."""
+    """The cells that have a price: by step, some points along each lane, and each lane's cranes."""
 
     def __init__(self, subproblem: Subproblem, until: int) -> None:
         self.subproblem = subproblem
@@ -46,15 +46,10 @@ class PricedCells:
                 self.room[
                     max(0, box.start - subproblem.first) : max(0, box.end - subproblem.first), low:high
                 ] = 0
-        # A column for each lane's cranes, and a last one for the gangs.
-        self.cranes = np.zeros((self.steps, len(subproblem.problem.lanes) + 1))
+        self.cranes = np.zeros((self.steps, len(subproblem.problem.lanes)))
         for lane in self.points:
             if subproblem.problem.lanes[lane].cranes:
                 self.cranes[:, lane] = subproblem.spare_cranes(lane)[: self.steps]
-        self.cranes[:, -1] = self.cranes.sum(axis=1)
-        self.has_gangs = subproblem.around.spare_gangs is not None
-        if self.has_gangs:
-            self.cranes[:, -1] = np.minimum(self.cranes[:, -1], subproblem.spare_cranes(None)[: self.steps])
 
     def _choose_points(self) -> dict[int, Steps]:
         by_lane: dict[int, list[Mode]] = {}
@@ -101,7 +96,7 @@ class Prices:
         self.room_sums = np.zeros((room.shape[0] + 1, room.shape[1] + 1))
         np.cumsum(room.cumsum(axis=0), axis=1, out=self.room_sums[1:, 1:])
         self.crane_sums = np.zeros((cranes.shape[0] + 1, cranes.shape[1]))
-        np.cumsum(cranes + cranes[:, -1:], axis=0, out=self.crane_sums[1:])
+        np.cumsum(cranes, axis=0, out=self.crane_sums[1:])
 
     def charges(self, mode: Mode, spots: Spots) -> Money:
         """Her cost and all that she pays, by start and spot."""

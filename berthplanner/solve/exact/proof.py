@@ -99,7 +99,7 @@ class Proof:
                 with suppress(Stopped):
                     self.stop_check.check()
         left_out = sum(job.weight for number, job in enumerate(self.problem.jobs) if number not in plan)
-        rank = Rank(round(left_out, 6), math.fsum(costs.values()))
+        rank = Rank(round(left_out, 6), math.fsum(costs.values()) + self.problem.missed_cost(plan))
         if self.rank is not None and not rank.beats(self.rank):
             return False
         self.plan, self.costs, self.rank = plan, costs, rank
@@ -123,7 +123,8 @@ class Proof:
     def rank_of(self, group: Group) -> Rank:
         jobs = self.ledger.jobs(group)
         left_out = sum(self.problem.jobs[job].weight for job in jobs if job not in self.plan)
-        return Rank(round(left_out, 6), math.fsum(self.costs.get(job, 0.0) for job in jobs))
+        missed = self.problem.missed_cost({job: self.plan[job] for job in jobs if job in self.plan})
+        return Rank(round(left_out, 6), math.fsum(self.costs.get(job, 0.0) for job in jobs) + missed)
 
     def gap_for_each(self, group: Group) -> float:
         return (self.rank_of(group).cost - self.ledger.floor(group).cost) / group.size
@@ -148,7 +149,9 @@ class Proof:
         """Put them in the plan, if they meet no other vessel in time and make it better."""
         if not rank_of(self.problem, self.ledger.jobs(group), placements).beats(self.rank_of(group)):
             return False
-        jobs, pause = set(self.ledger.jobs(group)), self.problem.turnaround
+        if self.ledger.splits_a_call(group):
+            return False
+        jobs, pause = set(self.ledger.jobs(group)), self.problem.reach
         others = [each for each in self.plan.values() if each.job not in jobs]
         first, last = min(each.start for each in placements), max(each.leave for each in placements)
         if any(each.start < last + pause and first < each.leave + pause for each in others):
@@ -206,6 +209,8 @@ class Proof:
             self.ledger.optima[group] = attempt.best
         if attempt.rank.beats(self.rank_of(group)) and not self.splice(group, attempt.best):
             self.bests[group] = attempt.best
+            if self.ledger.splits_a_call(group):
+                return
             plan, jobs = list(self.plan.values()), self.ledger.jobs(group)
             windows = Windows(self.problem, self.around)
             if better := windows.improve(plan, jobs, _FIRST_EFFORT_S, self.stop.is_set, method=self.method):

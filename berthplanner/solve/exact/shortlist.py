@@ -89,7 +89,6 @@ class Shortlist:
         crane_load = spread(
             prices.crane_sums, shares * listed.cranes[likely], (listed.begins,), (listed.ends,)
         )
-        crane_load[:, -1] = crane_load.sum(axis=1) * self.priced.has_gangs
         return room_load, crane_load
 
 

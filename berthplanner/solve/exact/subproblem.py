@@ -1,7 +1,7 @@
 """Some jobs to be solved together, with all that lies around them."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from berthplanner.solve.exact.costs import Steps
 from berthplanner.solve.exact.domains import Domain, Mode, domain_within
 from berthplanner.solve.exact.stopping import StopCheck, TooLarge
 from berthplanner.solve.grid.problem import Obstacle, Option, Placement, Problem
+from berthplanner.solve.grid.traffic import GridTraffic
 
 MOST_STARTS = 3_000_000  # 48 bytes each
 
@@ -37,6 +38,10 @@ class Surroundings:
     @cached_property
     def spare_gangs(self) -> np.ndarray | None:
         return self.problem.spare_gangs()
+
+    @cached_property
+    def traffic(self) -> GridTraffic:
+        return GridTraffic(self.problem)
 
 
 class Box(NamedTuple):
@@ -103,10 +108,19 @@ class Subproblem:
             option = self.option(each)
             yield Box(option.lane, each.x, option.size, each.start, each.leave + self.problem.turnaround)
 
-    def spare_cranes(self, lane: int | None) -> Steps:
-        """For each step from `first` to `last`. With no lane, the gangs of the whole terminal."""
-        whole = self.around.spare_gangs if lane is None else self.around.spare_cranes(lane)
+    def spare_cranes(self, lane: int) -> Steps:
+        """For each step from `first` to `last`, those that nobody else holds."""
+        return self._less_held(self.around.spare_cranes(lane), lane, lambda each: each.counts)
+
+    def can_work(self, lane: int | None) -> Steps:
+        """Likewise the lane's cranes that are in service and idle or, with no lane, the terminal's gangs."""
+        whole = self.around.spare_gangs if lane is None else self.problem.spare_in_service(lane)
         assert whole is not None
+        return self._less_held(whole, lane, lambda each: each.working or each.counts)
+
+    def _less_held(
+        self, whole: np.ndarray, lane: int | None, takes: Callable[[Placement], tuple[int, ...]]
+    ) -> Steps:
         spare = np.zeros(self.last - self.first, np.int64)
         known = whole[self.first : self.last]
         spare[: len(known)] = known
@@ -115,7 +129,7 @@ class Subproblem:
             if option.policy is not CranePolicy.NONE and lane in (None, option.lane):
                 steps = np.arange(each.start + self.problem.mooring, each.end) - self.first
                 inside = (steps >= 0) & (steps < len(spare))
-                spare[steps[inside]] -= np.broadcast_to(each.counts, steps.shape)[inside]
+                spare[steps[inside]] -= np.broadcast_to(takes(each), steps.shape)[inside]
         return np.maximum(0, spare)
 
 
@@ -132,4 +146,17 @@ def domains_within(
             raise TooLarge
         return mode
 
-    return tuple(domain_within(problem, job, budget, first, last, admit) for job, budget in budgets.items())
+    domains = {
+        job: domain_within(problem, job, budget, first, last, admit) for job, budget in budgets.items()
+    }
+    return tuple(_until_her_next_visit(problem, each, domains) for each in domains.values())
+
+
+def _until_her_next_visit(problem: Problem, domain: Domain, domains: Mapping[int, Domain]) -> Domain:
+    """Her stay is charged to her last visit, so an earlier one's own budget would let it last for ever."""
+    shifting = problem.jobs[domain.job].shifting
+    if not (shifting and shifting.job in domains and domains[shifting.job].modes):
+        return domain
+    last = max(int(mode.starts[-1]) for mode in domains[shifting.job].modes) - shifting.steps
+    modes = tuple(mode.only(mode.leaves <= last) for mode in domain.modes if mode.leaves[0] <= last)
+    return replace(domain, modes=modes, latest_leave=min(last, domain.latest_leave))

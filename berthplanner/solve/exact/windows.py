@@ -72,11 +72,8 @@ class Windows:
 
 def _held(subproblem: Subproblem, others: list[Placement], stop_check: StopCheck) -> tuple[Placement, ...]:
     """The placements that the subproblem's jobs can meet, and those that bear on their cranes' numbers."""
-    problem, first, last = (
-        subproblem.problem,
-        subproblem.first - subproblem.problem.turnaround,
-        subproblem.last,
-    )
+    problem = subproblem.problem
+    first, last = subproblem.first - problem.reach, subproblem.last + problem.reach - problem.turnaround
     held = {each.job: each for each in others if each.start <= last and first <= each.leave}
 
     def has_fixed_group(placement: Placement) -> bool:

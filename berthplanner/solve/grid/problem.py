@@ -10,6 +10,7 @@ half-open. A vessel takes up a box in her lane: `x` to `x + size` along it, clea
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -204,6 +205,13 @@ class Lane:
         return sum({1 << each.crane for each in self.outages if each.start <= step < each.end})
 
 
+class Shortages(NamedTuple):
+    """For each step, on one lane."""
+
+    can_work: NDArray[np.int32]  # the cranes that are in service, manned, and not at work on a fixed visit
+    is_short: NDArray[np.bool_]  # a crane is out, or the terminal has fewer gangs than cranes
+
+
 class Placement(NamedTuple):
     """A solver's answer for one job. Crane numbers are given afterwards, and must exist."""
 
@@ -239,11 +247,11 @@ class Problem:
     wait_at_berth: bool
     soft_horizon_min: int | None
     connections: tuple[Connection, ...] = ()
-    other_calls: tuple[
-        tuple[int, Visit], ...
-    ] = ()  # the fixed visits of the jobs' vessels, with `Job.vessel`
+    # The fixed visits of the jobs' vessels, each with its `Job.vessel`.
+    other_calls: tuple[tuple[int, Visit], ...] = ()
     buffer_min: int = 0  # it is in `turnaround`
     _open_minutes: dict[Calendar, "OpenMinutes"] = field(default_factory=dict, compare=False, repr=False)
+    _shortages: dict[int, Shortages] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def can_be_proved(self) -> bool:
@@ -373,6 +381,22 @@ class Problem:
             return None
         on_shift = least_capacities(gangs, self.origin, self.step_min, self.horizon)
         return np.maximum(0, on_shift - self._fixed_load(None, attrgetter("working")))
+
+    def shortages(self, lane: int) -> Shortages:
+        if lane not in self._shortages:
+            can_work, is_short = self.spare_in_service(lane), self.out_of_service(lane) != 0
+            if (gangs := self.spare_gangs()) is not None:
+                can_work = np.minimum(can_work, gangs)
+                is_short |= gangs < sum(each.cranes for each in self.lanes)
+            self._shortages[lane] = Shortages(can_work, is_short)
+        return self._shortages[lane]
+
+    @cached_property
+    def reach(self) -> int:
+        """A job that berths this many steps after another leaves cannot be in her way, save by a link."""
+        if self.project.terminal.harbour.has_traffic or any(job.vessel is not None for job in self.jobs):
+            return max(self.turnaround, rulebook_for(self.project).reach_min // self.step_min + 2)
+        return self.turnaround
 
     def _fixed_load(
         self, lane: int | None, spells_of: Callable[[Obstacle], tuple[GridSpell, ...]]

@@ -18,11 +18,11 @@ from berthplanner.solve.exact.subproblem import Subproblem
 
 class Resource(NamedTuple):
     kind: str  # cranes, quay, berth, or berths: all those of a lane
-    lane: int | None  # None for the cranes that gangs can work
+    lane: int
     x: int = 0  # of a berth
 
 
-def _demands(subproblem: Subproblem, mode: Mode) -> Iterator[tuple[Resource, int]]:
+def _demands(mode: Mode) -> Iterator[tuple[Resource, int]]:
     option = mode.option
     if option.is_berth:
         yield Resource("berth", option.lane, option.x_min), 1
@@ -32,8 +32,6 @@ def _demands(subproblem: Subproblem, mode: Mode) -> Iterator[tuple[Resource, int
         yield Resource("quay", option.lane), option.size
     if mode.cranes:
         yield Resource("cranes", option.lane), mode.cranes
-        if subproblem.around.spare_gangs is not None:
-            yield Resource("cranes", None), mode.cranes
 
 
 def _capacity(subproblem: Subproblem, resource: Resource, stop_check: StopCheck) -> Steps:
@@ -75,7 +73,7 @@ def share_by_step(model: Model, subproblem: Subproblem, at_work: Mapping[Stay, A
 
     for stay, working in at_work.items():
         for (mode, _), literals in zip(stay.modes, stay.takes, strict=True):
-            for resource, amount in _demands(subproblem, mode):
+            for resource, amount in _demands(mode):
                 if mode.varies and resource.kind != "berth":
                     continue
                 for start, leave, taken in zip(
@@ -88,9 +86,9 @@ def share_by_step(model: Model, subproblem: Subproblem, at_work: Mapping[Stay, A
                     load(resource, stay, steps, amount * taken, amount)
         for lane, by_step in working.items():
             modes = [mode for mode, _ in stay.modes if mode.varies and mode.option.lane == lane]
-            demands = [dict(_demands(subproblem, mode)) for mode in modes]
+            demands = [dict(_demands(mode)) for mode in modes]
             most_cranes = max(max(mode.option.work_steps) for mode in modes)
-            for resource in (each for each in demands[0] if each.kind != "berth"):
+            for resource in dict.fromkeys(each for own in demands for each in own if each.kind != "berth"):
                 amount = min(each.get(resource, 0) for each in demands)
                 for step, works in by_step.items():
                     if resource.kind == "cranes":
@@ -110,18 +108,36 @@ def share_in_pools(model: Model, subproblem: Subproblem, stays: Sequence[Stay]) 
     pools: defaultdict[Resource, list[Task]] = defaultdict(list)
     for stay in stays:
         for mode, taken in stay.modes:
-            for resource, amount in _demands(subproblem, mode):
+            for resource, amount in _demands(mode):
                 start, steps = stay.start + problem.mooring, mode.work
                 if resource.kind != "cranes":
                     start, steps = stay.start, problem.mooring + steps + problem.lashing + problem.turnaround
                 pools[resource].append(Task(start, steps, amount, model.single(taken)))
     for resource, tasks in pools.items():
-        capacity = _capacity(subproblem, resource, model.stop_check)
-        most = min(int(capacity.max()), sum(task.demand for task in tasks))
-        edges = [0, *(np.flatnonzero(np.diff(capacity)) + 1).tolist(), len(capacity)]
-        for since, until in pairwise(edges):
-            if capacity[since] < most:
-                tasks.append(
-                    Task(Sum(subproblem.first + since), until - since, most - int(capacity[since]), ALWAYS)
-                )
-        model.pools.append((most, tasks))
+        add_pool(model, tasks, _capacity(subproblem, resource, model.stop_check), subproblem.first)
+
+
+def add_pool(model: Model, tasks: list[Task], capacity: np.ndarray, first: int) -> None:
+    """`capacity` has an entry for each step from `first` on."""
+    most = min(int(capacity.max()), sum(task.demand for task in tasks))
+    edges = [0, *(np.flatnonzero(np.diff(capacity)) + 1).tolist(), len(capacity)]
+    lacking = [
+        Task(Sum(first + since), until - since, most - int(capacity[since]), ALWAYS)
+        for since, until in pairwise(edges)
+        if capacity[since] < most
+    ]
+    model.pools.append((most, tasks + lacking))
+
+
+def share_shortages(model: Model, subproblem: Subproblem, stays: Sequence[Stay]) -> None:
+    """No more cranes work than are in service, and have gangs."""
+    loads: defaultdict[int | None, defaultdict[int, list[Sum]]] = defaultdict(lambda: defaultdict(list))
+    for stay in stays:
+        for lane, by_step in stay.working.items():
+            for pool in (lane,) if subproblem.around.spare_gangs is None else (lane, None):
+                for step, working in by_step.items():
+                    loads[pool][step].append(working)
+    for pool, amounts in loads.items():
+        capacity = subproblem.can_work(pool).tolist()
+        for step, each in amounts.items():
+            model.at_most(total(each), capacity[step - subproblem.first])

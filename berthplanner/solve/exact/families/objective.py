@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 
+from berthplanner.model.places import CranePolicy
 from berthplanner.solve.exact.families.stays import Stay, low_waters
 from berthplanner.solve.exact.linear import Model, Sum, total
 from berthplanner.solve.grid.problem import Anchor, Job, Option, Problem
@@ -17,7 +18,7 @@ def stay_cost(model: Model, problem: Problem, stay: Stay) -> Sum:
     parts += (
         [stay.weighted(lambda mode: mode.time_costs)]
         if is_by_step
-        else _time_costs(model, problem, job, stay)
+        else [*_time_costs(model, problem, job, stay), *_work_costs(model, problem, job, stay)]
     )
     if job.anchor:
         parts += _anchor_costs(model, job.anchor, stay)
@@ -59,6 +60,26 @@ def _time_costs(model: Model, problem: Problem, job: Job, stay: Stay) -> Iterato
                 yield (
                     rate * unit_min * model.excess(time, free_until / unit_min, taken, f"{name}_{stay.name}")
                 )
+
+
+def _work_costs(model: Model, problem: Problem, job: Job, stay: Stay) -> Iterator[Sum]:
+    """Her cranes and her laytime."""
+    for mode, taken in stay.modes:
+        if mode.option.policy is not CranePolicy.VARIABLE:
+            yield mode.option.crane_cost * mode.cranes * taken
+    for option, taken in stay.options:
+        if option.crane_cost and option.policy is CranePolicy.VARIABLE:
+            largest = model.integer(0, max(option.work_steps), f"largest_group_{stay.name}")
+            for count in stay.counts[option.lane].values():
+                model.at_most(count, largest, taken)
+            yield option.crane_cost * largest
+    if laytime := job.laytime:
+        step, name = problem.step_min, f"laytime_{stay.name}"
+        yield (
+            laytime.despatch * step * model.excess(stay.end, laytime.begins_min / step, stay.is_planned, name)
+        )
+        over = model.excess(stay.end, laytime.expires_min / step, stay.is_planned, name)
+        yield (laytime.demurrage - laytime.despatch) * step * over
 
 
 def _sailing(model: Model, problem: Problem, job: Job, stay: Stay) -> tuple[Sum, int]:

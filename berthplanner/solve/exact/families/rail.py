@@ -7,7 +7,7 @@ from typing import NamedTuple
 from berthplanner.model.places import CranePolicy
 from berthplanner.solve.exact.families.room import below
 from berthplanner.solve.exact.families.stays import Stay
-from berthplanner.solve.exact.linear import ALWAYS, Model, Sum
+from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, total
 from berthplanner.solve.grid.problem import SLACK, Problem
 
 
@@ -44,12 +44,18 @@ def groups_of(
         groups.append(CraneGroup(start, end, first, count, works))
         model.at_most(first + count, cranes, works)
         _keep_in_reach(model, problem, stay, lane, groups[-1])
-        for outage in problem.lanes[lane].outages:
-            if model.least(start) < outage.end and outage.start < model.most(end):
-                done = model.holds(end, outage.start, f"before_outage_{stay.name}")
-                later = model.holds(Sum(outage.end), start, f"after_outage_{stay.name}")
-                model.any_of(1 - works, done, later, *_spares(model, groups[-1], outage.crane))
+        _keep_in_service(model, problem, stay, lane, groups[-1])
     return groups
+
+
+def _keep_in_service(model: Model, problem: Problem, stay: Stay, lane: int, group: CraneGroup) -> None:
+    """No more work than the group has in service."""
+    since, until = model.least(group.start), model.most(group.end)
+    for step, working in stay.working.get(lane, {}).items():
+        if since <= step < until and (out := problem.lanes[lane].out_at(step)):
+            cranes = (crane for crane in range(out.bit_length()) if out >> crane & 1)
+            lacking = total(1 - total(_spares(model, group, crane)) for crane in cranes)
+            model.at_most(working + lacking, group.cranes, group.works)
 
 
 def _spares(model: Model, group: CraneGroup, crane: int) -> Iterator[Sum]:

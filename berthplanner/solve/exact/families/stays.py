@@ -33,6 +33,9 @@ class Stay:
     options: list[tuple[Option, Sum]] = field(default_factory=list)
     count: Sum = NEVER  # of cranes, where it is constant
     counts: dict[int, dict[int, Sum]] = field(default_factory=dict)  # by lane and step, where it varies
+    working: dict[int, dict[int, Sum]] = field(
+        default_factory=dict
+    )  # likewise, at steps when cranes are short
     obstacle: Obstacle | None = None
     domain: Domain | None = None
     modes: list[tuple[Mode, Sum]] = field(default_factory=list)
@@ -94,6 +97,8 @@ def held_stay(problem: Problem, placement: Placement) -> Stay:
         stay.counts[option.lane] = {step: Sum(count) for step, count in steps}
     else:
         stay.count = Sum(placement.counts[0])
+    working = enumerate(placement.working, placement.start + problem.mooring)
+    stay.working[option.lane] = {step: Sum(count) for step, count in working}
     return stay
 
 
@@ -124,7 +129,9 @@ def free_stay(model: Model, problem: Problem, domain: Domain, is_optional: bool,
     )
     stay.end, stay.domain, stay.is_planned = end, domain, is_planned
     stay.modes = list(zip(modes, chosen, strict=True))
-    stay.count = by_mode([0 if mode.varies else mode.cranes for mode in modes], "cranes")
+    stay.count = by_mode(
+        [0 if mode.option.policy is CranePolicy.VARIABLE else mode.cranes for mode in modes], "cranes"
+    )
     by_option = defaultdict(list)
     for mode, literal in stay.modes:
         by_option[mode.number].append(literal)
@@ -165,7 +172,7 @@ def _end_and_leave(model: Model, problem: Problem, domain: Domain, start: Sum, w
     else:
         end = done
     waits_for_tide = problem.wait_at_berth and problem.jobs[domain.job].outwards is not passages.ALWAYS
-    if not waits_for_tide and not (domain.lingers and problem.project.terminal.blockings):
+    if not waits_for_tide and not domain.waits:
         return end, end + problem.lashing
     leave = model.integer(soonest + problem.lashing, domain.latest_leave, f"leave_{name}")
     model.at_most(end + problem.lashing, leave)

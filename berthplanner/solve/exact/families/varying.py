@@ -1,4 +1,4 @@
-"""Crane counts that vary from step to step (Jiao et al. 2018; Ma and Chung 2018)."""
+"""Work that is counted step by step: groups that vary (Jiao et al. 2018; Ma and Chung 2018), and shortages."""
 
 import math
 from collections import defaultdict
@@ -7,9 +7,11 @@ from berthplanner.solve.exact.costs import FINEST_UNIT, common_unit
 from berthplanner.solve.exact.families.objective import deviation
 from berthplanner.solve.exact.families.stays import Stay
 from berthplanner.solve.exact.linear import NEVER, Model, Sum, Terms, total
+from berthplanner.solve.exact.slowed_work import held_counts, short_steps
 from berthplanner.solve.grid.problem import Option, Problem
 
 AtWork = dict[int, dict[int, Sum]]  # by lane and step
+Counts = dict[int, dict[int, Sum]]  # a literal for each step and number of cranes
 
 
 def vary_cranes(model: Model, problem: Problem, stay: Stay) -> AtWork:
@@ -17,7 +19,8 @@ def vary_cranes(model: Model, problem: Problem, stay: Stay) -> AtWork:
     alike: defaultdict[tuple, list[int]] = defaultdict(list)
     for index, (mode, _) in enumerate(stay.modes):
         if mode.varies:
-            alike[mode.option.lane, *mode.option.work_steps.items()].append(index)
+            option = mode.option
+            alike[option.lane, mode.cranes, option.stoppages, *option.work_steps.items()].append(index)
     at_work: AtWork = {}
     for (lane, *_), indexes in alike.items():
         for step, literals in _work(model, problem, stay, indexes).items():
@@ -28,7 +31,7 @@ def vary_cranes(model: Model, problem: Problem, stay: Stay) -> AtWork:
     return at_work
 
 
-def _work(model: Model, problem: Problem, stay: Stay, indexes: list[int]) -> dict[int, dict[int, Sum]]:
+def _work(model: Model, problem: Problem, stay: Stay, indexes: list[int]) -> Counts:
     """By step and count, whether she has that many cranes, on any of these modes with the same work times."""
     modes = [stay.modes[index][0] for index in indexes]
     taken = total(stay.modes[index][1] for index in indexes)
@@ -40,9 +43,13 @@ def _work(model: Model, problem: Problem, stay: Stay, indexes: list[int]) -> dic
     longest = math.ceil(
         1 + max(option.work_steps.values()) * max(_most_effort(mode.option) for mode in modes)
     )
-    first, last = min(begins), min(round(model.most(stay.end)), max(begins) + longest)
+    first, last = min(begins), round(model.most(stay.end))
+    if not (option.stoppages or option.shares):
+        last = min(last, max(begins) + longest)
     has = {
-        step: {n: model.flag(f"has_{stay.name}_cranes{n}_at{step}") for n in option.work_steps}
+        step: {
+            n: model.flag(f"has_{stay.name}_cranes{n}_at{step}") for n in held_counts(option, modes[0].cranes)
+        }
         for step in range(first, last)
     }
     ends, working, begun = {}, NEVER, NEVER
@@ -57,22 +64,53 @@ def _work(model: Model, problem: Problem, stay: Stay, indexes: list[int]) -> dic
     model.at_most(end, stay.end, taken)
     model.at_most(stay.end, end, taken)
     _limit_changes(model, problem.lanes[option.lane].max_change, has)
-    done = [each * (1 / option.work_steps[n]) for literals in has.values() for n, each in literals.items()]
-    for cranes, steps in option.work_steps.items() if problem.mooring_rest else ():
-        opens = model.flag(f"opens_{stay.name}_cranes{cranes}")
-        done.append(opens * (-problem.mooring_rest / steps))
-        for step, literals in has.items():
-            model.at_most(literals[cranes] + begins[step] - 1, opens)
+    done = _work_done(model, problem, stay, option, _working(model, problem, stay, option, has), begins)
     slowdown = deviation(model, stay, lambda each: each.slowdown * any(each is mode.option for mode in modes))
-    _require_no_less_than_zero(model, total(done) - taken - slowdown)
+    _require_no_less_than_zero(model, done - taken - slowdown)
     return has
+
+
+def _working(model: Model, problem: Problem, stay: Stay, option: Option, has: Counts) -> Counts:
+    """By step and count, whether that many of her cranes work."""
+    working = dict(has)
+    is_short = short_steps(problem, option, min(has, default=0), max(has, default=-1) + 1)
+    for (step, held), lacks in zip(has.items(), is_short.tolist(), strict=True):
+        if lacks:
+            most = min(max(held), int(problem.shortages(option.lane).can_work[step]))
+            working[step] = {
+                n: model.flag(f"works_{stay.name}_cranes{n}_at{step}") for n in range(1, most + 1)
+            }
+            count = total(n * each for n, each in working[step].items())
+            model.at_most(total(working[step].values()), total(held.values()))
+            model.at_most(count, total(n * each for n, each in held.items()))
+            by_step = stay.working.setdefault(option.lane, {})
+            by_step[step] = by_step.get(step, NEVER) + count
+    return working
+
+
+def _work_done(
+    model: Model, problem: Problem, stay: Stay, option: Option, working: Counts, begins: dict[int, Sum]
+) -> Sum:
+    """As a share of her work. Mooring may take a part of the step in which it begins."""
+    parts, moors = [], dict[tuple[int, float], Sum]()
+    for step, literals in working.items():
+        share = problem.open_share(option, step, is_first=False)
+        lost = round(share - problem.open_share(option, step, is_first=True), 12)
+        for cranes, literal in literals.items():
+            parts.append(literal * (share * option.share(cranes)))
+            if lost and not begins[step].is_always(0):
+                if (cranes, lost) not in moors:
+                    moors[cranes, lost] = model.flag(f"opens_{stay.name}_cranes{cranes}")
+                    parts.append(moors[cranes, lost] * (-lost * option.share(cranes)))
+                model.at_most(literal + begins[step] - 1, moors[cranes, lost])
+    return total(parts)
 
 
 def _most_effort(option: Option) -> float:
     return max(option.effort(option.x_min), option.effort(option.x_max))
 
 
-def _limit_changes(model: Model, most: int | None, has: dict[int, dict[int, Sum]]) -> None:
+def _limit_changes(model: Model, most: int | None, has: Counts) -> None:
     for step, literals in has.items() if most is not None else ():
         for cranes, literal in literals.items():
             too_far = [each for n, each in has.get(step + 1, {}).items() if abs(n - cranes) > (most or 0)]
