@@ -33,22 +33,34 @@ def keep_saving(path, texts, started):
         write_atomically(path, text, backup_path(path))
 
 
-def kill_repeatedly(folder, kills, calls, seed=0):
+def keep_migrating(path, texts, started):
+    """Opens a file of an earlier format, saves it in today's, and puts the earlier one back."""
+    save_project(load_project(path), path)
+    started.send(True)
+    while True:
+        write_atomically(path, texts[1], backup_path(path))
+        save_project(load_project(path), path)
+
+
+def kill_repeatedly(folder, kills, calls, seed=0, earlier=None):
+    """`earlier` is a project file of an earlier format."""
     draw, tally, path = random.Random(seed), Counter(), folder / "week.berth"
-    old, new = version("old", calls), version("new", calls)
-    texts = [project_text(each).encode() for each in (new, old)]
+    projects = [load_project(earlier)] * 2 if earlier else [version("new", calls), version("old", calls)]
+    new, old = (project_text(each).encode() for each in projects)
+    texts = new, old = new, earlier.read_bytes() if earlier else old
 
     def found(file):
         try:
-            return {old: "old", new: "new"}.get(load_project(file), "damaged")
+            load_project(file)
         except InputError:
             return "damaged"
+        return {old: "old", new: "new"}.get(file.read_bytes(), "damaged")
 
     context = multiprocessing.get_context("spawn")
     for _ in range(kills):
-        save_project(old, path)
+        write_atomically(path, old)
         hear, tell = context.Pipe(duplex=False)
-        saver = context.Process(target=keep_saving, args=(path, texts, tell))
+        saver = context.Process(target=keep_migrating if earlier else keep_saving, args=(path, texts, tell))
         saver.start()
         tell.close()
         hear.recv()
@@ -69,9 +81,10 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=200)
     parser.add_argument("--calls", type=int, default=500)
+    parser.add_argument("--migrating", type=Path, metavar="FILE", help="a project of an earlier format")
     request = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        tally = kill_repeatedly(Path(folder), request.kills, request.calls)
+        tally = kill_repeatedly(Path(folder), request.kills, request.calls, earlier=request.migrating)
     columns = ("mid-write", "old", "new", "damaged", "damaged backup")
     print("| kills | with a draft on the disk | old project | new project | damaged | damaged backup |")
     print("|---:" * 6 + "|")

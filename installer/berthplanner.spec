@@ -2,14 +2,15 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+from PyInstaller.utils.hooks import collect_dynamic_libs, collect_submodules, copy_metadata
 
 sys.path.insert(0, SPECPATH)
 import contents
+import precompile
 from icons import write_icon
 from notices import notices
 
-from berthplanner.solve.registry import SOLVERS
+from berthplanner.solve.compiled import kernel_cache
 from berthplanner.version import __version__
 
 root = Path(SPECPATH).parent
@@ -18,27 +19,36 @@ notices_file.write_text(notices(), encoding="utf-8")
 icon = {"win32": "berthplanner.ico", "darwin": "berthplanner.icns"}.get(sys.platform)
 icon = icon and str(write_icon(Path(workpath, icon)))
 
-# numba's cache needs the kernels to be run from their sources, and its folders are named after them.
-# A package of kernels may call those of the package that holds it.
-packages = {package for solver in SOLVERS for package in solver.kernels}
-packages |= {package.rpartition(".")[0] for package in packages} - {"berthplanner.solve"}
-from_source = dict.fromkeys([*packages, "berthplanner.solve.compiled.kernels"], "py")
 
-resources = [
-    (str(file), str(Path("berthplanner", file.parent.relative_to(root))))
-    for file in root.glob("resources/*/*")
-    if file.suffix not in (".bak", ".lock")
-]
+def files_in(folder, place):
+    """All that is not Python, so that a new kind of data file needs no line here."""
+    return [
+        (str(file), str(Path(place, file.parent.relative_to(folder))))
+        for file in folder.rglob("*")
+        if file.is_file() and file.suffix not in (".py", ".pyc", ".bak", ".lock")
+    ]
+
+
 analysis = Analysis(
     [str(root / "berthplanner" / "__main__.py")],
     pathex=[str(root)],
-    datas=[*resources, (str(notices_file), "."), *copy_metadata("numba")],
+    # On Windows OR-Tools loads its libraries by name, where PyInstaller does not see them.
+    binaries=collect_dynamic_libs("ortools") if sys.platform == "win32" else [],
+    datas=[
+        *files_in(root / "berthplanner", "berthplanner"),
+        *files_in(root / "resources", "berthplanner/resources"),
+        *files_in(precompile.SHIPPED, kernel_cache.SHIPPED.relative_to(root)),
+        (str(notices_file), "."),
+        *copy_metadata("numba"),
+    ],
     # Solvers and the window's parts are loaded by name, and not every system has the time zones.
     hiddenimports=[*collect_submodules("berthplanner"), "tzdata"],
     excludes=contents.UNUSED_MODULES,
-    module_collection_mode=from_source,
 )
 binaries, datas = contents.trimmed(analysis.binaries, analysis.datas, Path(workpath, "stripped"))
+if sys.platform == "win32":
+    binaries = contents.with_cpp_runtime(binaries)
+    contents.require_short_paths([*binaries, *datas])
 
 archive = PYZ(analysis.pure)
 # On Windows a program has a console always or never, so the window gets a program of its own.

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from debian_package import build_package
-from icons import write_icon
+from windows_setup import build_setup
 
 from berthplanner.version import __version__
 
@@ -45,20 +45,11 @@ def main() -> None:
 
 
 def freeze() -> None:
+    subprocess.run([sys.executable, INSTALLER / "precompile.py"], check=True)
     options = ["--noconfirm", "--log-level", "WARN", "--distpath", str(DIST), "--workpath", str(BUILD)]
     subprocess.run(
         [sys.executable, "-m", "PyInstaller", *options, INSTALLER / "berthplanner.spec"], check=True
     )
-
-
-def build_setup(application: Path, version: str) -> Path:
-    setup = application.parent / f"berthplanner-{version}-setup.exe"
-    icon = write_icon(BUILD / "setup.ico")
-    values = {"VERSION": version, "APPLICATION": application, "ICON": icon, "OUT": setup}
-    definitions = [f"-D{name}={value}" for name, value in values.items()]
-    script = INSTALLER / "windows" / "berthplanner.nsi"
-    subprocess.run(["makensis", "-V2", "-WX", *definitions, script], check=True)
-    return setup
 
 
 def build_disk_image(application: Path, version: str) -> Path:

@@ -1,8 +1,9 @@
-"""What the frozen application leaves out, of all that PyInstaller finds."""
+"""What the frozen application leaves out of all that PyInstaller finds, and what it must not lack."""
 
 import re
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 from PyInstaller.depend.bindepend import get_imports
@@ -35,6 +36,8 @@ _UNUSED_FILES = re.compile(
 _QT_LIBRARY = re.compile(r"libQt6\w+\.so")
 _WITH_SYMBOLS = re.compile(r"libpython|libllvmlite|lib-dynload/")
 _SYSTEM_FOLDERS = ("/lib/", "/lib64/", "/usr/lib/", "/usr/lib64/")
+_CPP_RUNTIME = re.compile(r"(msvcp|vcruntime|concrt|vcomp)140(_[a-z0-9_]+)?\.dll")
+_LONGEST_PATH = 150  # of Windows' 260 characters; the install folder has the rest
 
 
 def trimmed(binaries: list[Entry], datas: list[Entry], scratch: Path) -> tuple[list[Entry], list[Entry]]:
@@ -52,6 +55,24 @@ def trimmed(binaries: list[Entry], datas: list[Entry], scratch: Path) -> tuple[l
             for entries in (binaries, datas)
         )
     return binaries, datas
+
+
+def with_cpp_runtime(binaries: list[Entry]) -> list[Entry]:
+    """A fresh Windows lacks it. Qt's copy is recent, and an older one that loaded first would crash Qt."""
+    imported = {name.lower() for _, source, _ in binaries for name, _ in get_imports(source)}
+    found = {place.lower(): (place, source, kind) for place, source, kind in binaries}
+    for name in filter(_CPP_RUNTIME.fullmatch, imported):
+        if of_qt := next(Path(sysconfig.get_path("platlib")).glob(f"*6/{name}"), None):
+            found[name] = (name, str(of_qt), "BINARY")
+        elif name not in found:
+            raise SystemExit(f"{name} is needed and was not found. Install the Visual C++ Redistributable.")
+    return list(found.values())
+
+
+def require_short_paths(entries: list[Entry]) -> None:
+    longest = max((place for place, _, _ in entries), key=len)
+    if len(longest) > _LONGEST_PATH:
+        raise SystemExit(f"{longest} is too long a path to install on every Windows.")
 
 
 def _is_system_library(source: str) -> bool:

@@ -4,6 +4,7 @@ import platform
 import re
 import sys
 import sysconfig
+import tomllib
 from importlib import metadata
 from pathlib import Path
 
@@ -16,7 +17,7 @@ _WITHOUT_A_TEXT = {"pyside6-essentials", "shiboken6"}  # licences/ has theirs
 
 
 def notices() -> str:
-    packages = [*dependencies("berthplanner"), metadata.distribution("pyinstaller")]  # for its launcher
+    packages = [*dependencies(), metadata.distribution("pyinstaller")]  # for its launcher
     listing = "\n".join(f"    {each.name} {each.version}: {_licence_name(each)}" for each in packages)
     sections = {
         "Software that Berth Planner includes": f"{listing}\n\n{_read(LICENCES / 'embedded.txt')}",
@@ -27,16 +28,17 @@ def notices() -> str:
     return "\n".join(f"{'=' * 79}\n{title}\n{'=' * 79}\n\n{text}\n" for title, text in sections.items())
 
 
-def dependencies(name: str) -> list[metadata.Distribution]:
-    """All that the package needs on this platform, directly or not, without its extras."""
+def dependencies() -> list[metadata.Distribution]:
+    """All that the project needs on this platform, directly or not, without its extras."""
     found: dict[str, metadata.Distribution] = {}
-    waiting = [metadata.distribution(name)]
+    project = tomllib.loads(_read(Path(__file__).parents[1] / "pyproject.toml"))["project"]
+    waiting = [project["dependencies"]]
     while waiting:
-        for requirement in map(Requirement, waiting.pop().requires or ()):
+        for requirement in map(Requirement, waiting.pop()):
             key = canonicalize_name(requirement.name)
             if key not in found and (not requirement.marker or requirement.marker.evaluate({"extra": ""})):
                 found[key] = metadata.distribution(key)
-                waiting.append(found[key])
+                waiting.append(found[key].requires or [])
     return [found[key] for key in sorted(found)]
 
 

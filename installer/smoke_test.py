@@ -18,32 +18,35 @@ PATIENCE_S = 900
 SCHEDULE = """Vessel,ETA,Length (m),Moves
 Aster,2027-03-01 06:00,260,900
 Betony,2027-03-01 07:00,220,600
-Campion,2027-03-01 09:00,180,400
+한라,2027-03-01 09:00,180,400
 """
 
 
 class Installed:
     def __init__(self, program: Path, folder: Path) -> None:
         self.program, self.folder = program, folder
+        self.is_frozen = not (program.resolve().parent.parent / "pyvenv.cfg").exists()
         self.environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "BERTH"))},
-            **{f"XDG_{kind}_HOME": str(folder / kind.lower()) for kind in ("CONFIG", "DATA", "STATE")},
             "PATH": os.path.expandvars(r"%SystemRoot%\System32") if sys.platform == "win32" else str(folder),
             "PYTHONTZPATH": "",  # as on a system without time zones
             "BERTHPLANNER_CACHE": str(folder / "cache"),
+            "BERTHPLANNER_HOME": str(folder / "home"),
         }
 
-    def run(self, words: str, **environment: str) -> str:
+    def run(self, words: str, status: int = 0, **environment: str) -> str:
         done = subprocess.run(
             [self.program, *words.split()],
             cwd=self.folder,
             env=self.environment | environment,
             capture_output=True,
-            text=True,
+            encoding="utf-8",
             errors="replace",
             timeout=PATIENCE_S,
         )
-        require(done.returncode == 0, f"`{words}` gave status {done.returncode}:\n{done.stdout}{done.stderr}")
+        require(
+            done.returncode == status, f"`{words}` gave status {done.returncode}:\n{done.stdout}{done.stderr}"
+        )
         return done.stdout
 
     def unplanned_example(self, name: str) -> Path:
@@ -66,14 +69,13 @@ def optimise_an_example(app: Installed) -> None:
         app.run(f"check {solver}.berth")
 
 
-def start_again_without_compiling(app: Installed) -> None:
-    def compiled() -> dict[Path, int]:
-        return {file: file.stat().st_mtime_ns for file in app.folder.glob("cache/*/*/*.nb[ci]")}
-
-    before = compiled()
+def search_without_compiling(app: Installed) -> None:
+    """An installer brings the search compiled. After pip, it is the second start that finds it so."""
     log = app.run("solve week.berth --time-limit 1", NUMBA_DEBUG_CACHE="1")
-    require(before and compiled() == before, "the cache is empty, or was written again")
     require("data loaded" in log and "data saved" not in log, f"numba did not use its cache:\n{log}")
+    if app.is_frozen:
+        app.run("compile")
+        require(not any(app.folder.glob("cache/**/*.nbc")), "it compiled what the installer should bring")
 
 
 def import_and_prove(app: Installed) -> None:
@@ -85,15 +87,18 @@ def import_and_prove(app: Installed) -> None:
         summary = app.run(f"solve day.berth --solver {solver} --time-limit 120")
         require("Status optimal" in summary, f"{solver} proved nothing:\n{summary}")
     app.run("solve day.berth --solver priority-rules")
+    require("한라" in app.run("check day.berth", status=1), "a Korean name did not come through a pipe")
 
 
 def export(app: Installed) -> None:
     starts = {"pdf": b"%PDF", "png": b"\x89PNG", "svg": b"<?xml", "xlsx": b"PK", "ics": b"BEGIN:VCALENDAR"}
+    starts["html"] = b"<!"
     for suffix, start in starts.items():
         app.run(f"export auto.berth plan.{suffix}")
         content = (app.folder / f"plan.{suffix}").read_bytes()
         require(content.startswith(start) and len(content) > 2000, f"plan.{suffix} is not what its name says")
-    require(json.loads(app.run("import calls plan.xlsx --json"))["calls"], "the workbook was not read back")
+    for name in ("plan.xlsx",):
+        require(json.loads(app.run(f"import calls {name} --json"))["calls"], f"{name} was not read back")
 
 
 def use_the_window(app: Installed) -> None:
@@ -133,9 +138,7 @@ def use_the_window(app: Installed) -> None:
     finally:
         window.kill()
         window.wait()
-    home = {"win32": "~/AppData/Local", "darwin": "~/Library/Application Support"}.get(sys.platform)
-    log = Path(home or app.folder / "state").expanduser() / "berthplanner" / "berthplanner.log"
-    logged = log.read_text(encoding="utf-8")
+    logged = (app.folder / "home" / "berthplanner.log").read_text(encoding="utf-8")
     require("Unexpected error" not in logged, f"the window logged an error:\n{logged}")
 
 
@@ -145,7 +148,7 @@ def main() -> None:
     parser.add_argument("--no-window", action="store_true", help="only the command line")
     request = parser.parse_args()
     require(request.program.is_file(), f"there is no program {request.program}")
-    steps = [optimise_an_example, start_again_without_compiling, import_and_prove, export]
+    steps = [optimise_an_example, search_without_compiling, import_and_prove, export]
     if not request.no_window:
         can_drive = sys.platform != "linux" or (shutil.which("xdotool") and os.environ.get("DISPLAY"))
         require(can_drive, "the window needs a display and xdotool; or add --no-window")

@@ -11,7 +11,7 @@ from installer.notices import dependencies, licence_texts
 
 ROOT = Path(__file__).parents[2]
 BROUGHT_BY_OTHERS = {"llvmlite", "pydantic-core", "shiboken6"}
-NEEDED_UNIMPORTED = {"pandas", "tzdata"}
+NEEDED_UNIMPORTED = {"tzdata"}
 
 
 def imported_packages():
@@ -35,7 +35,7 @@ def test_what_is_imported_is_declared_and_what_is_declared_is_used():
 
 
 def test_the_notices_reach_indirect_dependencies_and_leave_out_extras():
-    texts = {canonicalize_name(each.name): licence_texts(each) for each in dependencies("berthplanner")}
+    texts = {canonicalize_name(each.name): licence_texts(each) for each in dependencies()}
     assert "Redistribution and use" in texts["llvmlite"]
     assert "LGPL-3.0" in texts["pyside6-essentials"]
     assert "pytest" not in texts

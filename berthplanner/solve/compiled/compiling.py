@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +17,9 @@ from berthplanner.solve.compiled import kernel_cache
 
 SEARCH = "berthplanner.solve.search"
 CHECKS_BOUNDS = os.environ.get("BERTHPLANNER_BOUNDS_CHECKS") == "1"
+
+if getattr(sys, "frozen", False):  # before numba is imported, or it would not take the shipped code
+    os.environ.update(kernel_cache.any_processor())
 
 _lock = threading.Lock()
 _folders: dict[str, Path] = {}
@@ -32,7 +36,7 @@ def own_command(*arguments: str) -> list[str]:
 def cache_folder(package: str) -> Path:
     with _lock:
         if package not in _folders:
-            _folders[package] = kernel_cache.writable_folder(package, CHECKS_BOUNDS)
+            _folders[package] = kernel_cache.folder_for(package, CHECKS_BOUNDS)
         return _folders[package]
 
 
@@ -44,6 +48,14 @@ def compile_here(package: str) -> None:
     """Compile in this process, or load what the cache holds. If another process is compiling, wait for it."""
     folder = cache_folder(package)
     warm_up = import_module(f"{package}.warm_up").warm_up
+    if kernel_cache.is_shipped(folder):
+        warm_up()
+    else:
+        _fill(folder, warm_up)
+    _loaded.add(package)
+
+
+def _fill(folder: Path, warm_up: Callable[[], None]) -> None:
     with ExitStack() as turn:
         if not kernel_cache.is_ready(folder):
             from filelock import FileLock
@@ -58,7 +70,6 @@ def compile_here(package: str) -> None:
             kernel_cache.drop_all(folder)
             warm_up()
         kernel_cache.mark_ready(folder)
-    _loaded.add(package)
 
 
 def prepare(package: str) -> threading.Thread:
@@ -79,12 +90,12 @@ def _load(package: str) -> None:
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
-                cwd=Path(__file__).parents[
-                    3
-                ],  # where -m finds this berthplanner, and none of the user's files
+                # Where -m finds this berthplanner, and none of the user's files.
+                cwd=Path(__file__).parents[3],
                 env={**os.environ, "BERTHPLANNER_CACHE": str(cache_folder(package).parent)},
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
                 check=False,
             )
-    compile_here(package)
+    with suppress(ImportError, OSError):  # a missing library is reported by the solver that needs it
+        compile_here(package)

@@ -3,26 +3,59 @@
 import atexit
 import hashlib
 import os
+import platform
 import re
 import shutil
 import sys
 import tempfile
 import time
+import uuid
 import zlib
 from contextlib import suppress
+from functools import cache
 from importlib import metadata, util
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from berthplanner.solve.compiled.kernel_sources import kernel_sources
 from berthplanner.version import __version__
 
 KEPT_UNUSED_DAYS = 30
+KNOWN_NUMBA = "0.68."  # the release whose internals `numba_internals` was written against
+SHIPPED = Path(__file__).parent / "shipped"  # only in an installer's build, with a folder for each package
 
-_SOLVE = Path(__file__).parents[1]
 _MARK = "ready"  # lists each file of a finished folder with its checksum
 _LOCK = "compiling"
 _FOLDER_NAME = re.compile(r"[a-z_]+-[0-9a-f]{16}")
+
+
+@cache
+def _numba_version() -> str:
+    return metadata.version("numba")
+
+
+def may_use_internals() -> bool:
+    return _numba_version().startswith(KNOWN_NUMBA) and os.environ.get("BERTHPLANNER_PUBLIC_NUMBA") != "1"
+
+
+def any_processor() -> dict[str, str]:
+    """numba's environment for code that is shipped. Every x86 since 2013 has level 2; some still lack AVX."""
+    is_x86 = platform.machine().lower() in ("x86_64", "amd64")
+    return {
+        "NUMBA_CPU_NAME": "x86-64-v2" if is_x86 else "generic",
+        "NUMBA_CPU_FEATURES": "+sse2" if is_x86 else "+neon",
+    }
+
+
+def folder_for(package: str, checks_bounds: bool) -> Path:
+    """What the installer brought, if that is whole."""
+    is_usable = not checks_bounds and may_use_internals() and is_ready(SHIPPED / package)
+    return SHIPPED / package if is_usable else writable_folder(package, checks_bounds)
+
+
+def is_shipped(folder: Path) -> bool:
+    return folder.parent == SHIPPED
 
 
 def writable_folder(package: str, checks_bounds: bool) -> Path:
@@ -32,7 +65,11 @@ def writable_folder(package: str, checks_bounds: bool) -> Path:
     home = Path(chosen).absolute() if chosen else user_cache_path("berthplanner", appauthor=False)
     try:
         (home / name).mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=home / name).close()
+        # Not `tempfile`: on Windows it answers a refusal by trying other names, for hours.
+        probe = home / name / f"probe-{uuid.uuid4().hex[:8]}"
+        probe.write_bytes(b"")
+        with suppress(OSError):
+            probe.unlink()
     except OSError:
         home = Path(tempfile.mkdtemp(prefix="berthplanner-"))
         atexit.register(shutil.rmtree, home, ignore_errors=True)
@@ -41,21 +78,19 @@ def writable_folder(package: str, checks_bounds: bool) -> Path:
 
 
 def _sources_key(package: str, checks_bounds: bool) -> str:
-    """Changes with any kernel that the package may call, as numba misses an edit to a callee in another file."""
     spec = util.find_spec(package)
     assert spec and spec.submodule_search_locations
     folder = Path(spec.submodule_search_locations[0])
-    setting = [folder, __version__, sys.version, metadata.version("numba"), checks_bounds]
-    if getattr(sys, "frozen", False):  # numba then ties what it caches to the executable
-        executable = os.stat(sys.executable)
-        setting += [executable.st_size, executable.st_mtime_ns]
-    digest = hashlib.sha256(repr(setting).encode())
-    shared = [] if folder.parent == _SOLVE else sorted(folder.parent.glob("*.py"))
-    for source in (Path(__file__).with_name("kernels.py"), *shared, *sorted(folder.rglob("*.py"))):
-        text = source.read_bytes()
-        if b"numba" in text or b"compiled.kernels" in text or b"np.dtype" in text:
-            digest.update(text)
-    return digest.hexdigest()[:16]
+    setting: list[object] = [__version__, sys.version, sys.platform, _numba_version(), checks_bounds]
+    setting.append(os.environ.get("NUMBA_CPU_NAME"))
+    if not may_use_internals():  # numba then ties what it caches to the source's path
+        setting.append(folder)
+    if getattr(sys, "frozen", False):  # there are no sources, and the window's program shares with this one
+        program = Path(sys.executable).with_stem("berthplanner").stat()
+        setting += [program.st_size, program.st_mtime_ns]
+    else:
+        setting += kernel_sources(package, folder)
+    return hashlib.sha256(repr(setting).encode()).hexdigest()[:16]
 
 
 def lock_file(folder: Path) -> Path:
