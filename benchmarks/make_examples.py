@@ -13,13 +13,28 @@ from typing import Any, NamedTuple
 
 from berthplanner import check, optimise, save_project
 from berthplanner.analysis.indicators import indicators
-from berthplanner.model.calls import Call, PlaceTerms, Side
+from berthplanner.model.calls import Call, Laytime, PlaceTerms, Shifting, Side
 from berthplanner.model.clock import DAY, HOUR, Clock
-from berthplanner.model.costs import CostRates
+from berthplanner.model.connections import Connection
+from berthplanner.model.costs import CostOverrides, CostRates
+from berthplanner.model.harbour import (
+    Harbour,
+    MovementPool,
+    MovementWindow,
+    OwnNeed,
+    PoolNeed,
+    PoolOutage,
+    PoolShift,
+    PortClosure,
+    Traffic,
+    VesselClass,
+    WindowKind,
+)
 from berthplanner.model.layout import BerthUse, Blocking, Exclusion, Spacing, SpacingKind
 from berthplanner.model.places import Berth, Bollard, Closure, Crane, CranePolicy, DepthStretch, Outage, Quay
 from berthplanner.model.project import Project
 from berthplanner.model.services import Service
+from berthplanner.model.stoppages import Break, Stoppage
 from berthplanner.model.terminal import CallDefaults, Shift, Terminal
 from berthplanner.model.tides import Channel, Tide, TideKind, TidePoint
 
@@ -32,6 +47,7 @@ BOX_LINES = {
 }
 FEEDER_LINES = {"Brisol Feeders": "Brisol", "Tamsin Shortsea": "Tamsin"}
 TANKER_LINES = {"Halvik Tankers": "Halvik", "Corvane": "Corvane", "Pelorin Marine": "Pelorin"}
+TRAMP_LINES = {"Marrow Bulk": "Marrow", "Selkin Carriers": "Selkin"}
 NAMES = (
     "Aurora Bay Breeze Cedar Comet Coral Crest Dawn Delta Dune Echo Ember Étoile Falcon Fjord Gale Garnet Glen "
     "Harmony Haven Heron Ibis Iris Isle Jade Juno Lark Lotus Lumen Lyra Maple Mistral Moss Nimbus Nova Onyx "
@@ -180,13 +196,17 @@ def container() -> Project:
     return Project(terminal, in_order(mainliners + regionals + feeders), services=services)
 
 
-def tidal() -> Project:
-    week = Week("Europe/Paris", 5)
+def two_tides_a_day(week: Week) -> Tide:
     heights = []
     for turn in range(-4, 56):
         minutes = 190 + turn * 372.6
         amplitude = 2.1 + 0.5 * math.cos(2 * math.pi * minutes / (14.77 * DAY))
         heights.append(TidePoint(week.at(0) + round(minutes), round(3.1 + amplitude * (-1) ** turn, 2)))
+    return Tide(tuple(heights), TideKind.EXTREMES)
+
+
+def tidal() -> Project:
+    week = Week("Europe/Paris", 5)
     terminal = Terminal(
         "Port Sainte-Mérane", week.zone, "EUR", time_step_min=30, length_step_m=10,
         quays=(
@@ -198,7 +218,7 @@ def tidal() -> Project:
         berths=(Berth("Poste 1", "Vieux Bassin", 0, 185), Berth("Poste 2", "Vieux Bassin", 215, 165)),
         closures=(Closure("Poste 2", week.at(2, 8), week.at(2, 20), reason="Fender repair"),),
         channel=Channel(depth_m=10.5, transit_min=60, under_keel_m=0.8),
-        tide=Tide(tuple(heights), TideKind.EXTREMES),
+        tide=two_tides_a_day(week),
         clearance_m=20, turnaround_min=30, mooring_min=30, lashing_min=30,
     )  # fmt: skip
     deep = MAINLINER._replace(length_m=(280, 350), draft_m=(13.0, 14.0), moves=(1300, 2300))
@@ -290,6 +310,121 @@ def tanks() -> Project:
     return Project(terminal, in_order(calls))
 
 
+def estuary_harbour(week: Week) -> Harbour:
+    tankers = VesselClass(types=("tanker",))
+    tugs = MovementPool(
+        "Tugs", 4, HOUR,
+        needs=(
+            PoolNeed(VesselClass(over_length_m=140), 1, 1), PoolNeed(VesselClass(over_length_m=190), 2, 1, 2),
+            PoolNeed(VesselClass(over_length_m=260), 3, 2), PoolNeed(tankers, 2, 2),
+        ),
+        shifts=(PoolShift(22 * HOUR, 6 * HOUR, 3),),
+        outages=(PoolOutage(week.at(3, 7), week.at(3, 19), 1, "Annual survey"),),
+    )  # fmt: skip
+    pilots = MovementPool("Pilots", 3, needs=(PoolNeed(),), shifts=(PoolShift(22 * HOUR, 6 * HOUR, 2),))
+    return Harbour(
+        (tugs, pilots),
+        Traffic(meeting_beam_m=62, no_meeting_types=("tanker",), headway_min=30),
+        windows=(
+            MovementWindow(WindowKind.DAYLIGHT, tankers),
+            MovementWindow(WindowKind.FLOOD, VesselClass(over_length_m=260), outwards=False, shifting=False),
+        ),
+        closures=(PortClosure(week.at(2, 3), week.at(2, 9), "Fog"),),
+        latitude=52.6, longitude=-9.4, shifting_min=HOUR, shifting_cost=1800,
+    )  # fmt: skip
+
+
+def multipurpose() -> Project:
+    week = Week("Europe/Dublin", 4)
+    terminal = Terminal(
+        "Port of Kilbrannock", week.zone, "EUR", time_step_min=30, length_step_m=10,
+        quays=(
+            Quay("Container Quay", 560, depth_m=14, bollards=bollards(1, 560), cranes=tuple(rail(1, 6, 560, 560)),
+                 crane_policy=CranePolicy.FIXED),
+            Quay("Cargo Quay", 360, depth_m=11, bollards=bollards(31, 360)),
+        ),
+        berths=(
+            Berth("Grain Berth", None, 0, 230, 36, 13.0, ("grain",)),
+            Berth("Oil Jetty", None, 0, 190, 33, 12.0, ("products",)),
+        ),
+        breaks=(
+            Break("Meal break", 12 * HOUR, 13 * HOUR, place="Container Quay"),
+            Break("Night", 22 * HOUR, 6 * HOUR, place="Cargo Quay"),
+        ),
+        stoppages=(
+            Stoppage(week.at(3, 16), week.at(3, 23), "Rain", "Grain Berth"),
+            Stoppage(week.at(4, 14), week.at(4, 20), "Gale"),
+        ),
+        channel=Channel(depth_m=10, transit_min=90, under_keel_m=0.8), tide=two_tides_a_day(week),
+        harbour=estuary_harbour(week), clearance_m=20, turnaround_min=30, mooring_min=30, lashing_min=30,
+        defaults=CallDefaults(length_m=130, beam_m=20, draft_m=7.5, moves=300, handling_min=14 * HOUR),
+    )  # fmt: skip
+
+    def at(*places: str) -> tuple[PlaceTerms, ...]:
+        return tuple(map(PlaceTerms, places))
+
+    def tramp(
+        eta: int, kind: str, cargo: str, lengths: tuple[int, int], hours: tuple[int, int], place: str
+    ) -> Call:
+        length, work = week.random.randint(*lengths), week.random.randint(*hours) * HOUR
+        draft = round(2.5 + length / 24, 1)
+        return week.vessel(
+            eta, TANKER_LINES if kind == "tanker" else TRAMP_LINES, length_m=length, beam_m=round(length / 6.3),
+            draft_in_m=draft, draft_out_m=round(0.7 * draft, 1), vessel_type=kind, cargo_type=cargo,
+            handling_min=work, places=at(place),
+        )  # fmt: skip
+
+    def chartered(call: Call, rate: int) -> Call:
+        """Her time costs what the charter party says, in place of the terminal's rates."""
+        laytime = Laytime((call.handling_min or 0) + 8 * HOUR, rate, rate / 2, turn_time_min=6 * HOUR)
+        return replace(call, laytime=laytime, costs=CostOverrides(waiting_per_hour=0))
+
+    deep = MAINLINER._replace(length_m=(265, 300), draft_m=(11.8, 12.8), moves=(1200, 1800), cranes=(2, 4))
+    mainliners, feeders = (
+        [
+            replace(call, vessel_type="container ship", cargo_type="containers", places=at("Container Quay"))
+            for call in ships
+        ]
+        for ships in (week.box_ships(deep, 4, 30, 14), week.box_ships(FEEDER, 12, 30, 10))
+    )
+    general = [
+        tramp(
+            eta, "general cargo", week.random.choice(("steel", "timber")), (95, 150), (10, 20), "Cargo Quay"
+        )
+        for eta in week.arrivals(7, 30)
+    ]
+    bulkers = [
+        chartered(tramp(eta, "bulk carrier", "grain", (175, 200), (26, 34), "Grain Berth"), 18_000)
+        for eta in week.arrivals(3, 30)
+    ]
+    tankers = [
+        chartered(tramp(eta, "tanker", "products", (130, 183), (14, 20), "Oil Jetty"), 24_000)
+        for eta in week.arrivals(4, 30)
+    ]
+    for number in (1, 5):
+        boxes = Shifting(f"s{number}", 120, places=at("Container Quay"), cargo_type="containers")
+        general[number] = replace(
+            general[number], shiftings=(boxes,), notes="Loads containers on deck afterwards."
+        )
+    fertiliser = Shifting("s2", None, 10 * HOUR, at("Cargo Quay"), "fertiliser", via_anchorage=True)
+    bulkers[1] = replace(
+        bulkers[1], shiftings=(fertiliser,), draft_in_m=10.6, notes="Cleans a hold at the anchorage, then loads fertiliser.",
+        laytime=Laytime(3 * DAY, 18_000, 9_000, turn_time_min=6 * HOUR),
+    )  # fmt: skip
+    feeders[2] = replace(
+        feeders[2], needs=(OwnNeed("Pilots", 0, 0),), notes="The master holds a pilotage exemption."
+    )
+    calls = in_order(mainliners + feeders + general + bulkers + tankers)
+    ids = {call.name: call.id for call in calls}
+    connections = [
+        Connection(ids[mainliner.name], ids[feeder.name], boxes, 3 * HOUR, 90 * boxes)
+        for mainliner in mainliners
+        for feeder in [each for each in feeders if each.eta > mainliner.eta + 2 * HOUR][:2]
+        for boxes in [week.random.randint(6, 20) * 10]
+    ]
+    return Project(terminal, calls, connections=tuple(connections))
+
+
 def planned(project: Project) -> Project:
     """First come, first served, with the week's first two berthings agreed."""
     project = optimise(project, "fcfs").project
@@ -303,7 +438,7 @@ def planned(project: Project) -> Project:
 
 
 def main() -> None:
-    makers = {maker.__name__: maker for maker in (container, tidal, hub, tanks)}
+    makers = {maker.__name__: maker for maker in (container, tidal, hub, tanks, multipurpose)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "names", nargs="*", metavar="NAME", help=f"any of {', '.join(makers)}; by default all"

@@ -28,6 +28,11 @@ EXAMPLES = (
         "Quarter-hour steps, berths near the yard blocks, and cranes that move between vessels.",
     ),
     Example("tanks", "Tank terminal", "Jetties that block, face and crowd one another."),
+    Example(
+        "multipurpose",
+        "Multipurpose port",
+        "Tugs, pilots and a narrow tidal channel; breaks, fog, shifting, connections and laytime.",
+    ),
 )
 
 

@@ -140,6 +140,10 @@ class Harbour:
     shifting_cost: Money = 0.0
 
     @property
+    def rules_movements(self) -> bool:
+        return self.has_traffic or bool(self.windows or self.closures)
+
+    @property
     def has_traffic(self) -> bool:
         """One vessel's movement can stand in the way of another's."""
         return bool(self.pools or self.traffic.limits_meetings or self.traffic.headway_min)

@@ -17,7 +17,7 @@ _LATER_TIMES = 4  # that are still tried after the first at which she fits
 
 def visit_at(board: Board, like: Visit, start: int) -> Visit | None:
     """A valid visit at the place and position of this one."""
-    candidates = candidate_visits(board, like.call, like.place, like.position_m, start)
+    candidates = candidate_visits(board, like.id, like.place, like.position_m, start)
     return next((each for each in candidates if fits(board, each)), None)
 
 

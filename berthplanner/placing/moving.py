@@ -10,6 +10,7 @@ from berthplanner.model.plan import Visit
 from berthplanner.placing.fitting import candidate_visits, ready_to_sail, wait_while_blocked
 from berthplanner.placing.proposals import Proposal, propose, trying
 from berthplanner.placing.rail import shifted_along_rail, varying_visit
+from berthplanner.placing.shifting import following_start, later_visits, staying_for
 from berthplanner.placing.working import can_be_slowed
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check_visit
@@ -34,15 +35,52 @@ def spot_at(book: Rulebook, visit_id: str, place: str, position_m: float, start:
 
 
 def move(board: Board, spots: Mapping[str, Spot]) -> Proposal:
-    """Take these calls off the board, and put each at its spot in turn. The board is left as it was."""
-    before = {call: board.visits.get(call) for call in spots}
-    changed: dict[str, Visit] = {}
-    with trying(board, without=spots), ExitStack() as placed:
-        for call, spot in spots.items():
-            visits = settle(board, list(_choices(board, call, spot, before[call])))
+    """Take these visits off the board, and put each at its spot in turn. The board is left as it was.
+
+    Where a call shifts berth, her later visits follow, and she stays at the berth before for as long as it takes.
+    """
+    later = {each.id: each for name in spots for each in later_visits(board, name)}
+    leaders = {name: board.visits.get(name) for name in spots if name not in later}
+    changed: list[Visit] = []
+    with trying(board, without=[*leaders, *later]), ExitStack() as placed:
+        for name, was in leaders.items():
+            stays = staying_for(board, name, spots[name].start)
+            placed.enter_context(trying(board, stays))
+            visits = settle(board, list(_choices(board, name, spots[name], was)))
             placed.enter_context(trying(board, visits))
-            changed.update((visit.id, visit) for visit in visits)
-    return propose(board, [changed.pop(call) for call in spots], changed.values())
+            changed += [*stays, *visits]
+        in_order = sorted(
+            later.values(), key=lambda each: board.book.source_calls[each.id].visit_ids.index(each.id)
+        )
+        changed = with_later_visits(board, changed, in_order, spots)
+    return proposed(board, list(spots), changed)
+
+
+def proposed(board: Board, visit_ids: Sequence[str], changed: Sequence[Visit]) -> Proposal:
+    """These visits come first, then the others of their calls. The rest have only other cranes."""
+    others = {visit.id: visit for visit in changed}
+    visits = [others.pop(name, None) or board.visits[name] for name in visit_ids]
+    calls = {visit.call for visit in visits}
+    visits += [each for each in others.values() if each.call in calls]
+    return propose(board, visits, [each for each in others.values() if each.call not in calls])
+
+
+def with_later_visits(
+    board: Board, changed: Sequence[Visit], later: Sequence[Visit], spots: Mapping[str, Spot] | None = None
+) -> list[Visit]:
+    """The changed visits, and those of the `later` ones that must change in order to follow them."""
+    changed = list(changed)
+    if not later:
+        return changed
+    with trying(board, changed, without=[each.id for each in later]), ExitStack() as placed:
+        for was in later:
+            home = Spot(was.place, board.book.hull(was)[0], was.start)
+            spot = (spots or {}).get(was.id, home)
+            spot = spot._replace(start=following_start(board, replace(was, start=spot.start)))
+            visits = [was] if spot == home else settle(board, list(_choices(board, was.id, spot, was)))
+            placed.enter_context(trying(board, visits))
+            changed += [] if spot == home else visits
+    return changed
 
 
 def following(book: Rulebook, leader: Visit, spot: Spot, others: Sequence[Visit]) -> dict[str, Spot]:

@@ -2,6 +2,7 @@ import pytest
 
 from berthplanner import InputError, check
 from berthplanner.files.examples import EXAMPLES, load_example
+from berthplanner.rules.violation import Rule
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
@@ -9,7 +10,7 @@ def test_an_example_comes_with_a_valid_plan_and_pins(example):
     project = load_example(example.name)
     verdict = check(project)
     assert verdict.is_valid
-    assert not verdict.warnings
+    assert {each.rule for each in verdict.warnings} <= {Rule.CONNECTION}  # for Optimise to mend
     assert len(project.calls) >= 30
     assert any(visit.pinned for visit in project.plan.visits)
 

@@ -15,6 +15,7 @@ from berthplanner.rules.progress import slowing_periods, visit_stints
 from berthplanner.rules.record import past_until, work_left
 from berthplanner.rules.violation import Rule
 from berthplanner.rules.work import spells_to_come
+from berthplanner.solve.replanning.recording import as_alongside
 
 # Another choice of cranes can mend these, so they weigh more than a clash with a pinned follower.
 OWN_WORK = frozenset(rule for rule in Rule if rule.startswith("crane-")) | {Rule.WORK, Rule.GANGS, Rule.TIMES}
@@ -27,6 +28,12 @@ def with_remaining_work(fixed: Board, planned: Board, visit: Visit) -> Visit:
     What is on the `fixed` board cannot give way; the rest of what is `planned` is spared if possible.
     """
     best = _Continuations(fixed, planned, visit).best()
+    return replace(best, record=best.record and replace(best.record, estimate=best.leave))
+
+
+def with_cranes_from_now(board: Board, visit: Visit, count: int | None) -> Visit:
+    """With so many cranes for the rest of her work, or as many as suit. Those that have worked her stay on record."""
+    best = _Continuations(board, board, as_alongside(board, visit)).with_count(count)
     return replace(best, record=best.record and replace(best.record, estimate=best.leave))
 
 
@@ -74,6 +81,14 @@ class _Continuations:
             and not _faults(self.planned, each)[0]
         ]
         return min(better, key=lambda each: (each.end, *self._change(each)), default=kept)
+
+    def with_count(self, count: int | None) -> Visit:
+        choices = (each for each in self._with_any_group() if count in (None, each.cranes[-1].count))
+        return min(
+            choices,
+            key=lambda each: (_faults(self.fixed, each), each.end, self._change(each)),
+            default=self.visit,
+        )
 
     def _rank(self, candidate: Visit) -> tuple[object, ...]:
         is_spared = _faults(self.planned, candidate)[1] == 0

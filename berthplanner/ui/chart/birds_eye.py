@@ -136,12 +136,7 @@ class BirdsEye(QWidget):
     def _refresh(self) -> None:
         if self._pointer.scrub:
             scene, instant = self._chart.chart_scene, self.picture.instant
-            is_waiting = (scene.arrival <= instant) & (
-                instant < scene.start - scene.terminal.channel.transit_min
-            )
-            names = ", ".join(
-                scene.book.calls[scene.visits[row].call].name for row in is_waiting.nonzero()[0][:20]
-            )
+            names = ", ".join(scene.book.calls[each.id].name for each in scene.waiting(instant)[:20])
             text = f"Waiting: {names}" if names else "No vessel is waiting"
             self.waiting.setText(
                 self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.waiting.width())

@@ -18,3 +18,5 @@ class ChartOptions:
     crane_use: bool = True
     crane_rows: bool = False
     service_windows: bool = True
+    channel: bool = True
+    pools: bool = True

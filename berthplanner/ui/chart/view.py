@@ -107,8 +107,8 @@ class ChartView(pg.GraphicsView):
         """Show this project whatever previews come, as for the length of a drag. None lets go."""
         self._held = project
         self._follow_project()
-        if emptiness(self.chart_scene, self.view):
-            self.redraw()  # the notice makes way for a drag, and comes back
+        if emptiness(self.chart_scene, self.view) or self.chart_scene.connections:
+            self.redraw()  # the notice and her connections make way for a drag, and come back
 
     def redraw(self) -> None:
         self._is_stale = True
@@ -162,6 +162,7 @@ class ChartView(pg.GraphicsView):
         canvas.is_hurried = self._was_hurried = (
             self._moving.isActive() and self._full_seconds > _FRAME_SECONDS
         )
+        canvas.is_held = self._held is not None
         paint_picture(canvas, QRectF(self.rect()), self.now, self.document.ghosts)
         if self._held is None:
             paint_notice(canvas, is_preview=self.document.shown is not self.document.project)

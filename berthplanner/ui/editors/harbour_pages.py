@@ -12,7 +12,7 @@ from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.sheets import harbour, stoppages
 from berthplanner.ui.editors.sheets.connections import connections_sheet
-from berthplanner.ui.widgets.arranging import scrolling, side_by_side, stacked
+from berthplanner.ui.widgets.arranging import Part, scrolling, side_by_side, stacked
 
 _HARBOUR = ("terminal", "harbour")
 
@@ -62,12 +62,13 @@ def harbour_page(desk: Desk) -> QTabWidget:
     for table in (pools, needs, shifts, outages, windows, daylight):
         table.filter.hide()
     tabs = QTabWidget()
-    for title, parts in {
+    pages: dict[str, tuple[Part, ...]] = {
         "Tugs and pilots": ((pools, 1), (needs, 1), (side_by_side((shifts, 1), (outages, 1)), 1)),
         "Traffic and shifting": (form_at(document, harbour.TRAFFIC, _HARBOUR),),
         "When she may move": (form_at(document, harbour.POSITION, _HARBOUR), (windows, 3), (daylight, 2)),
         "Port closed": ((closures, 1),),
         "Connections": ((connections, 1),),
-    }.items():
-        tabs.addTab(scrolling(*parts, margin=6), title)  # type: ignore[misc]
+    }
+    for title, parts in pages.items():
+        tabs.addTab(scrolling(*parts, margin=6), title)
     return tabs

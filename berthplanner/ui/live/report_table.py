@@ -24,7 +24,7 @@ class Cell(NamedTuple):
 
 
 class Row(NamedTuple):
-    key: Any  # a call's id, in a table that is given the document
+    key: Any  # a visit's id, in a table that is given the document
     cells: Sequence[Cell | str]
 
     def cell(self, column: int) -> Cell:
@@ -126,7 +126,7 @@ class ReportTable(QTableView):
         self.selectionModel().selectionChanged.connect(self._tell_choice)
         if document:
             self.chosen.connect(
-                lambda call: document.reveal(c.id for c in document.project.calls if c.id == call)
+                lambda key: document.reveal([key] if key in document.board.book.calls else [])
             )
 
     @property

@@ -23,7 +23,7 @@ _ZOOM_PER_NOTCH = 1.25
 class Glance(QWidget):
     view_wanted = Signal(object)
     fit_wanted = Signal()
-    picked = Signal(str)  # a call's id, or nothing
+    picked = Signal(str)  # a visit's id, or nothing
 
     def __init__(self, options: ChartOptions) -> None:
         super().__init__()
@@ -71,7 +71,7 @@ class Glance(QWidget):
         is_click = grip and (grip[0] - event.position()).manhattanLength() < QApplication.startDragDistance()
         if is_click and (frame := self._frame()):
             under = frame.visits_at(event.position() / _SCALE)
-            self.picked.emit(under[-1].call if under else "")
+            self.picked.emit(under[-1].id if under else "")
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.fit_wanted.emit()

@@ -11,7 +11,7 @@ _MENUS = {
     Menu.VIEW: "zoom_in zoom_out fit | show_now jump find | * panels theme",
     Menu.TERMINAL: "edit_terminal | * | import_tides",
     Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | "
-    "actuals follow_clock replan mark_published | weekly_services *",
+    "actuals follow_clock stop_work crane_down replan mark_published | weekly_services *",
     Menu.ANALYSE: "why | * | compare_scenarios compare",
 }
 _WITHOUT_PROJECT = ("new", "open", "recent", "example", "quit", "theme", "guide", "about")

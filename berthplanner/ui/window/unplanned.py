@@ -5,10 +5,10 @@ from PySide6.QtGui import QContextMenuEvent, QDrag, QDragEnterEvent, QDragMoveEv
 from PySide6.QtWidgets import QListView, QMenu
 
 from berthplanner.model.plan import Visit
-from berthplanner.model.words import counted
 from berthplanner.rules.checker import NOT_PLANNED_YET
-from berthplanner.ui.chart.interaction.edits import TAKEN_OFF
+from berthplanner.ui.chart.interaction.edits import TAKEN_OFF, unplan
 from berthplanner.ui.desk import CALLS_MIME_TYPE, Desk
+from berthplanner.ui.editors.selection import selected_call_ids
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.window.notices import Notice, NoticeList
 
@@ -45,14 +45,10 @@ class UnplannedList(NoticeList):
             event.ignore()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        visits = self._visits_in(event)
-        calls = [visit.call for visit in visits if not visit.pinned]
-        if len(calls) < len(visits):
-            self._desk.say("A pinned vessel stays where she is. Unpin her first.")
-        if calls:
-            name = self._document.board.book.calls[calls[0]].name
-            label = f"Unplan {name if len(calls) == 1 else counted(len(calls), 'vessel')}"
-            self._document.edit_plan(label, self._document.project.plan.without(calls))
+        before = self._document.project
+        if refusal := unplan(self._document, [visit.id for visit in self._visits_in(event)]):
+            self._desk.say(refusal)
+        if self._document.project is not before:
             event.acceptProposedAction()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -77,7 +73,7 @@ class UnplannedList(NoticeList):
         self._desk.actions["why"].trigger()
 
     def _follow_selection(self) -> None:
-        chosen, selection = set(self._document.selection), QItemSelection()
+        chosen, selection = set(selected_call_ids(self._document)), QItemSelection()
         rows = {row for row, notice in enumerate(self.rows.notices) if notice.calls[0] in chosen}
         if rows != {index.row() for index in self.selectedIndexes()}:
             for row in sorted(rows):

@@ -65,4 +65,6 @@ class ViolationList(NoticeList):
     def _notice(self, violation: Violation, icon: str, tone: Tone) -> Notice:
         heading = violation.rule.value.replace("-", " ").capitalize()
         when = self._document.project.terminal.clock.text(violation.time)
-        return Notice(heading, when, violation.message, icon, tone, violation.calls, violation.time)
+        return Notice(
+            heading, when, violation.message, icon, tone, violation.visits or violation.calls, violation.time
+        )

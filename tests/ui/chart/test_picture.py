@@ -19,7 +19,6 @@ from berthplanner.ui.chart.axes.frame import Frame, View
 from berthplanner.ui.chart.axes.time_axis import calendar_for
 from berthplanner.ui.chart.drawing.canvas import Brushes
 from berthplanner.ui.chart.drawing.captions import caption, tooltip
-from berthplanner.ui.chart.drawing.crane_load import crane_load
 from berthplanner.ui.chart.drawing.inks import category_hue, paper_inks
 from berthplanner.ui.chart.drawing.overhead import cranes_at
 from berthplanner.ui.chart.drawing.picture import paint_chart
@@ -27,6 +26,7 @@ from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.chart.drawing.shading import tidal_windows
 from berthplanner.ui.chart.interaction.readings import reading_at
 from berthplanner.ui.chart.options import ChartOptions, ColourBy
+from berthplanner.ui.chart.strips.loads import crane_load
 from tests.harbour import at, call, project, quay, visit
 from tests.random_projects import random_project
 

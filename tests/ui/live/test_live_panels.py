@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel, QMenu, QWidget
 
-from berthplanner.model.calls import Actuals
+from berthplanner.model.calls import Actuals, Shifting
 from berthplanner.model.services import Service
 from berthplanner.ui.live import arrivals_window
 from berthplanner.ui.live.offers import Card, add_fixes
@@ -69,7 +69,7 @@ def test_actuals_are_typed_and_the_plan_follows(desk, live, hands):
     hands.type(panel.form.fields["actuals.berthed"].box, "01:00")
     hands.type(panel.form.fields["actuals.moves_done"].box, "0")
     assert document.project.calls[0].actuals == Actuals(berthed=at(1), moves_done=0)
-    assert document.project.plan.by_call()["A"] == visit("A", 1, 6)
+    assert replace(document.project.plan.by_call()["A"], record=None) == visit("A", 1, 6)
     sailed = panel.form.fields["actuals.sailed"]
     hands.type(sailed.box, "09:00")
     assert "later than now" in sailed.remark.text()
@@ -199,3 +199,39 @@ def test_a_sweep_is_solved_and_plotted_and_leaves_the_project_alone(desk, live, 
     hands.click(window.run_button)
     hands.wait(lambda: not desk.tasks.running)
     assert window.remark.text() == "Stopped after 0 of 2 cases."
+
+
+def test_each_visit_has_its_own_actuals_and_a_presumed_berthing_can_be_taken_back(desk, live, hands):
+    her = call(
+        "A",
+        shiftings=(Shifting("A2", moves=None, handling_min=4 * 60),),
+        lay_by=True,
+        moves=None,
+        handling_min=4 * 60,
+    )
+    visits = [visit("A", count=0), replace(visit("A", 5, position_m=300, count=0), shifting="A2")]
+    begin(desk, project([her], visits), "actuals")
+    panel, document = live.actuals, desk.document
+    hands.type(panel.now, "2026-03-02 06:00")
+    hands.wait(lambda: texts(panel.table, 1) == ["Shifted", "Alongside"])
+    assert texts(panel.table, 4) == ["", "(25%)"]
+    hands.choose(panel.table, 1)
+    hands.wait(panel.not_berthed.isVisible)
+    hands.click(panel.not_berthed)
+    assert list(document.project.plan.by_id()) == ["A"]
+    document.undo_stack.undo()
+    hands.type(panel.form.fields["actuals.percent_done"].box, "50")
+    assert document.project.calls[0].shiftings[0].actuals == Actuals(percent_done=50)
+    assert document.project.plan.by_id()["A2"].leave == at(8)
+
+
+def test_a_now_that_was_set_too_late_is_taken_back_only_on_request(desk, live, hands):
+    begin(desk, QUEUE, "actuals")
+    panel = live.actuals
+    hands.type(panel.now, "2026-03-02 10:00")
+    hands.type(panel.now, "2026-03-02 02:00")
+    hands.wait(panel.reopen.isVisible)
+    assert texts(panel.table, 1) == ["Sailed", "Sailed"]
+    hands.click(panel.reopen)
+    hands.wait(lambda: texts(panel.table, 1) == ["Alongside", "Waiting"])
+    assert not panel.reopen.isVisible()

@@ -57,6 +57,8 @@ class View:
 
 class StripKind(Enum):
     TIDE = auto()
+    CHANNEL = auto()
+    POOL = auto()
     CRANE_USE = auto()
     CRANE_ROWS = auto()
 
@@ -64,7 +66,7 @@ class StripKind(Enum):
 @dataclass(frozen=True, slots=True)
 class Strip:
     kind: StripKind
-    lane: int
+    lane: int  # or the number of its pool
     s0: float
     s1: float
 
@@ -99,6 +101,11 @@ class Frame:
         tide = self.scene.terminal.tide
         size = 64.0 if self.down else 40.0
         wanted = [(StripKind.TIDE, 0, size)] if options.tide and (tide.heights or tide.windows) else []
+        harbour = self.scene.terminal.harbour
+        if options.channel and harbour.rules_movements:
+            wanted.append((StripKind.CHANNEL, 0, size - 14))
+        if options.pools:
+            wanted += [(StripKind.POOL, number, size - 14) for number in range(len(harbour.pools))]
         for number, lane in enumerate(self.scene.lanes):
             if lane.quay and lane.quay.cranes and lane.quay.crane_policy is not CranePolicy.NONE:
                 if options.crane_use:

@@ -102,6 +102,7 @@ class Canvas(Brushes):
     selection: tuple[str, ...] = ()
     is_paper: bool = False
     is_hurried: bool = False  # in the middle of a pan or zoom: the small print can wait
+    is_held: bool = False  # in the middle of a drag, which draws her connections itself
 
     def __post_init__(self) -> None:
         self.scene, self.view = self.frame.scene, self.frame.view

@@ -1,12 +1,17 @@
 """What the chart says about a visit: on her hull, and in her tooltip."""
 
+from collections import Counter
+from collections.abc import Iterator
 from html import escape
+from itertools import islice
 
 from berthplanner.model.clock import WEEKDAYS, duration_text
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.words import counted, one_line
-from berthplanner.rules.cost import delay_minutes, visit_cost, waiting_minutes
+from berthplanner.rules.cost import delay_minutes, laytime_cost, laytime_period, visit_cost, waiting_minutes
+from berthplanner.rules.progress import slowing_periods
+from berthplanner.ui.chart.drawing.links import connections_of
 from berthplanner.ui.chart.drawing.scene import Scene
 
 ESTIMATED = "~"
@@ -27,7 +32,7 @@ def caption(scene: Scene, visit: Visit) -> tuple[tuple[str, ...], ...]:
     days = (leave.date() - start.date()).days
     waits, late = waiting_minutes(book, visit), delay_minutes(book, visit)
     groups = (
-        (one_line(vessel.call.service),),
+        (_part_text(scene, visit), one_line(vessel.call.service)),
         (f"{start:%H:%M}–{leave:%H:%M}{f' +{days}' if days > 0 else ''}",),
         (_moves_text(scene, visit), cranes_text(scene, visit)),
         (
@@ -39,13 +44,19 @@ def caption(scene: Scene, visit: Visit) -> tuple[tuple[str, ...], ...]:
     return tuple(kept for group in groups if (kept := tuple(filter(None, group))))
 
 
+def _part_text(scene: Scene, visit: Visit) -> str:
+    names = scene.book.source_calls[visit.id].visit_ids
+    return f"{names.index(visit.id) + 1} of {len(names)}" if len(names) > 1 else ""
+
+
 def cranes_text(scene: Scene, visit: Visit) -> str:
     if not scene.has_cranes(visit):
         return "lay-by" if scene.book.calls[visit.id].lay_by else ""
     counts = [spell.count for spell in visit.cranes]
     if min(counts) < max(counts):
         return f"{min(counts)}–{max(counts)} cranes"
-    names = crane_names(scene, visit.place, visit.cranes[0]) if len(counts) == 1 else ""
+    is_one_group = len({spell.first for spell in visit.cranes}) == 1
+    names = crane_names(scene, visit.place, visit.cranes[0]) if is_one_group else ""
     return names or counted(counts[0], "crane")
 
 
@@ -113,10 +124,38 @@ def _facts(scene: Scene, visit: Visit) -> list[tuple[str, str]]:
         ("Work ends", text(visit.end) if visit.end != visit.leave else ""),
         ("ETD", text(visit.leave) + (f", {duration_text(late)} late" if late else "")),
         ("Cranes", "\n".join(spells)),
+        ("Slowed by", _slowed_text(scene, visit)),
+        *_harbour_facts(scene, visit),
         ("Vessel", ", ".join(filter(None, sizes))),
         ("", f"{ESTIMATED} estimated from the terminal's defaults" if ESTIMATED in "".join(sizes) else ""),
         ("Cost", f"{visit_cost(book, visit).total:,.0f} {book.terminal.currency}"),
     ]
+
+
+def _slowed_text(scene: Scene, visit: Visit) -> str:
+    lost: Counter[str] = Counter()
+    for period in slowing_periods(scene.book, visit):
+        lost[one_line(period.name)] += period.end - period.start
+    return "\n".join(f"{name}, {duration_text(minutes)}" for name, minutes in lost.most_common(_MOST_LISTED))
+
+
+def _harbour_facts(scene: Scene, visit: Visit) -> Iterator[tuple[str, str]]:
+    book, call = scene.book, scene.book.calls[visit.id]
+    text = book.clock.text
+    if before := scene.visit(book.shifts_from.get(visit.id, "")):
+        yield "Shifts from", f"{where_text(scene, before)}, {text(before.leave)}"
+    if then := scene.visit(book.shifts_to.get(visit.id, "")):
+        yield "Shifts to", f"{where_text(scene, then)}, {text(then.start)}"
+    for direction in filter(None, book.directions(visit.id)):
+        needs = book.needs(visit.id, direction).items()
+        yield f"Needs, {direction}", ", ".join(f"{pool} {amount}" for pool, amount in needs)
+    if call.laytime:
+        amount = laytime_cost(call, visit.end)
+        money = f"{'demurrage' if amount > 0 else 'despatch'} {abs(amount):,.0f} {book.terminal.currency}"
+        yield "Laytime", f"ends {text(laytime_period(call)[1])}" + (f", {money}" if amount else "")
+    for each in islice(connections_of(scene, visit.id), _MOST_LISTED):
+        way, other = ("To", each.second) if each.first.call == visit.call else ("From", each.first)
+        yield way, f"{one_line(book.calls[other.id].name)}: {each.words}"
 
 
 def _moves_text(scene: Scene, visit: Visit) -> str:

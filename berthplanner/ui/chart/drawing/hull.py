@@ -1,11 +1,13 @@
 """One visit's shape on the chart, with her cranes, her wait and her lateness."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPen
 
 from berthplanner.model.plan import Visit
+from berthplanner.placing.working import can_be_slowed
 from berthplanner.rules.cost import delay_minutes, waiting_minutes
 from berthplanner.ui.chart.drawing import symbols
 from berthplanner.ui.chart.drawing.canvas import Canvas, pen
@@ -49,13 +51,23 @@ class Hull:
             painter.fillRect(idle, faded(canvas.inks.ground, 0.7))
             if self.t1 - work_ends >= 7:
                 canvas.hatch(idle & frame.plot, faded(livery.bow, 0.35), 6)
+        self._paint_pauses()
         painter.fillPath(bow, livery.bow)
         taken = self._paint_spells(hue)
         painter.strokePath(path, pen(livery.outline))
         return frame.rect(self.t0, self.t1, *sorted((self.stern + self.forwards * taken, self.shoulder)))
 
+    def _paint_pauses(self) -> None:
+        canvas, frame = self.canvas, self.canvas.frame
+        for start, end in (
+            () if canvas.is_hurried or self.t1 - self.t0 < 8 else canvas.scene.pauses(self.visit)
+        ):
+            t0, t1 = max(self.t0, frame.t(start)), min(self.t1, frame.t(end))
+            if t1 - t0 >= 1:
+                canvas.painter.fillRect(frame.rect(t0, t1, *self.deck), canvas.inks.paused)
+
     def _paint_spells(self, hue: str) -> float:
-        """A stripe for each crane, for as long as it works. Returns the depth that they take."""
+        """A stripe for each crane while it works, in orange while it cannot. Returns the depth that they take."""
         canvas, frame, visit = self.canvas, self.canvas.frame, self.visit
         room = self.deck[1] - self.deck[0]
         if room < 30 or self.t1 - self.t0 < 12 or not canvas.scene.has_cranes(visit):
@@ -63,14 +75,27 @@ class Hull:
         most = max(1, *(spell.count for spell in visit.cranes))
         pitch = 3.0 if room >= 22 * most else 2.0 if room >= 12 * most else room / 8 / most
         colour, base = faded(canvas.inks.livery(hue).outline, 0.55), self.stern + self.forwards * 1.5
-        for spell in () if canvas.is_hurried else visit.cranes:
-            t0, t1 = max(self.t0 + 1, frame.t(spell.start)), min(self.t1 - 1, frame.t(spell.end))
-            stripes, depth = (spell.count, pitch - 1) if pitch >= 2 else (1, spell.count * pitch)
-            for stripe in range(stripes if t1 > t0 else 0):
-                edge = base + self.forwards * stripe * pitch
-                area = frame.rect(t0, t1, edge, edge + self.forwards * depth).normalized()
-                canvas.painter.fillRect(area, colour)
+        for start, end, working, held in () if canvas.is_hurried else self._crane_counts():
+            t0, t1 = max(self.t0 + 1, frame.t(start)), min(self.t1 - 1, frame.t(end))
+            for first, count, ink in ((0, working, colour), (working, held - working, canvas.inks.late)):
+                stripes, depth = (count, pitch - 1) if pitch >= 2 else (min(1, count), count * pitch)
+                for stripe in range(first, first + stripes if t1 > t0 else 0):
+                    edge = base + self.forwards * stripe * pitch
+                    canvas.painter.fillRect(
+                        frame.rect(t0, t1, edge, edge + self.forwards * depth).normalized(), ink
+                    )
         return most * pitch
+
+    def _crane_counts(self) -> Iterator[tuple[int, int, int, int]]:
+        """Each period of work, with how many of her cranes work and how many she holds."""
+        scene, visit = self.canvas.scene, self.visit
+        if not can_be_slowed(scene.book, visit.id, visit.place):
+            yield from ((each.start, each.end, each.count, each.count) for each in visit.cranes)
+            return
+        for stint in scene.stints(visit):
+            if stint.cranes or scene.book.stoppages(visit.id, visit.place).capacity(stint.start):
+                held = max(each.count for each in visit.cranes if each.start <= stint.start < each.end)
+                yield stint.start, stint.end, stint.cranes, held
 
     def trace(self, stroke: QPen) -> None:
         self.canvas.painter.strokePath(self.paths()[0], stroke)

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from berthplanner.model.words import one_line
 from berthplanner.rules.cost import delay_minutes, waiting_minutes
+from berthplanner.ui.chart.axes.frame import StripKind
 from berthplanner.ui.chart.drawing import symbols
 from berthplanner.ui.chart.drawing.canvas import DASHED, DOTTED, Brushes, Canvas, pen
 from berthplanner.ui.chart.drawing.captions import ESTIMATED, is_estimated
@@ -64,9 +65,14 @@ def _marks(canvas: Canvas, zones: list[Zone], has_ghosts: bool) -> list[Entry]:
     rows = scene.rows_during(view.start, view.end)
     visits = [scene.visits[row] for row in rows] if canvas.is_paper or len(rows) <= _MOST_LOOKED_AT else []
     kinds = {zone.kind for zone in zones}
+    harbour = scene.terminal.harbour
+    may_berth = "She may berth" if harbour.windows or harbour.closures else "Tide lets her berth"
+    is_port_closed = any(each.start < view.end and view.start < each.end for each in harbour.closures)
+    has_channel = any(strip.kind is StripKind.CHANNEL for strip in canvas.frame.strips)
     entries: list[tuple[object, Callable[[Brushes, QPointF], None], str]] = [
         (scene.is_broken[rows].any(), symbols.warning_sign, "Breaks a rule"),
-        (tidal_windows(scene, canvas.selection, view.start, view.end), _tide, "Tide lets her berth"),
+        (any(v.id in scene.leave_boxes for v in visits), symbols.missed_boxes_sign, "Leaves without boxes"),
+        (tidal_windows(scene, canvas.selection, view.start, view.end), _tide, may_berth),
         (has_ghosts, _dashes, "Earlier position"),
         (any(waiting_minutes(book, v) for v in visits), _wait, "Wait from ETA"),
         (any(delay_minutes(book, v) for v in visits), _late, "Late"),
@@ -76,7 +82,15 @@ def _marks(canvas: Canvas, zones: list[Zone], has_ghosts: bool) -> list[Entry]:
         (any(is_estimated(scene, v.id) for v in visits), _estimated, "Estimated"),
         (any(scene.misses_window(v.id) for v in visits), symbols.missed_window_sign, "Off window"),
         (ZoneKind.WINDOW in kinds, _window, "Service window"),
-        (ZoneKind.CLOSED in kinds, partial(_hatched, is_outage=False), "Closed"),
+        (ZoneKind.STOPPED in kinds, _stopped, "No work"),
+        (ZoneKind.CARGO_STOPPED in kinds, _cargo_stopped, "No work on some cargo"),
+        (any(v.shifting for v in visits), _shift, "Shifts berth"),
+        (has_channel and len(scene.daylight), _night, "Dark"),
+        (
+            ZoneKind.CLOSED in kinds or (has_channel and is_port_closed),
+            partial(_hatched, is_outage=False),
+            "Closed",
+        ),
         (ZoneKind.OUTAGE in kinds, partial(_hatched, is_outage=True), "Crane out"),
         (ZoneKind.SHALLOW in kinds, _shallow, "Shallow"),
     ]
@@ -133,6 +147,25 @@ def _hatched(brushes: Brushes, centre: QPointF, is_outage: bool) -> None:
     colour = brushes.inks.late if is_outage else brushes.inks.text
     brushes.painter.fillRect(_patch(centre), faded(colour, 0.12))
     brushes.hatch(_patch(centre), faded(colour, 0.55), 4)
+
+
+def _stopped(brushes: Brushes, centre: QPointF) -> None:
+    brushes.painter.fillRect(_patch(centre), faded(brushes.inks.stopped, 0.3))
+
+
+def _cargo_stopped(brushes: Brushes, centre: QPointF) -> None:
+    brushes.outline(_patch(centre), pen(brushes.inks.stopped, 1, DASHED))
+
+
+def _shift(brushes: Brushes, centre: QPointF) -> None:
+    symbols.arrow(
+        brushes, QLineF(centre - QPointF(7, 0), centre + QPointF(7, 0)), pen(brushes.inks.detail, 1.5)
+    )
+
+
+def _night(brushes: Brushes, centre: QPointF) -> None:
+    brushes.painter.fillRect(_patch(centre), brushes.inks.night)
+    brushes.outline(_patch(centre), pen(brushes.inks.rule))
 
 
 def _shallow(brushes: Brushes, centre: QPointF) -> None:

@@ -163,7 +163,8 @@ class Overhead:
             painter.strokePath(path, pen(brushes.inks.accent, 2.5))
         has_room_above = hull.top() - water.top() >= 17
         name = QRectF(left, hull.top() - 19, length, 14) if has_room_above else hull.adjusted(3, 0, -3, 0)
-        brushes.label(name, one_line(vessel.name), brushes.type.tiny_strong, brushes.inks.text)
+        title = one_line(vessel.name) + (" (paused)" if _is_paused(scene, visit, self._instant) else "")
+        brushes.label(name, title, brushes.type.tiny_strong, brushes.inks.text)
         self.hulls.append((hull | name, visit))
         return beam if has_room_above else 3.0
 
@@ -172,6 +173,7 @@ class Overhead:
     ) -> None:
         """A working crane has its boom down over the vessel; one out of service is crossed out."""
         brushes, inks, face, edge = self._brushes, self._brushes.inks, self._brushes.type.tiny, origin.y()
+        paused = {visit.id for visit in visits if _is_paused(self._scene, visit, self._instant)}
         half, free_from = min(6.0, max(2.5, 9 * scale)), origin.x() - 10
         for crane, at in zip(quay.cranes, cranes_at(self._scene, quay, visits, self._instant), strict=True):
             x = origin.x() + at.position_m * scale
@@ -185,9 +187,8 @@ class Overhead:
                 ]
                 brushes.lines(cross, pen(colour, 1.3))
             else:
-                brushes.lines(
-                    [QLineF(x, edge + 14, x, edge - (beams[at.call] + 4 if at.call else -1))], pen(colour, 2)
-                )
+                boom = beams[at.call] + 4 if at.call and at.call not in paused else -1
+                brushes.lines([QLineF(x, edge + 14, x, edge - boom)], pen(colour, 2))
             width = face.width(crane.name)
             if x - width / 2 > free_from + 2:
                 brushes.write(
@@ -198,6 +199,10 @@ class Overhead:
                     inks.detail if at.call else inks.muted,
                 )
                 free_from = x + width / 2
+
+
+def _is_paused(scene: Scene, visit: Visit, instant: int) -> bool:
+    return any(start <= instant < end for start, end in scene.pauses(visit))
 
 
 def _rows(lengths: list[float], scale: float, width: float) -> list[list[int]]:

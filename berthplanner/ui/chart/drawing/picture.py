@@ -13,11 +13,12 @@ from berthplanner.ui.chart.drawing.canvas import Canvas
 from berthplanner.ui.chart.drawing.inks import paper_inks
 from berthplanner.ui.chart.drawing.legend import ROW_HEIGHT, paint_legend
 from berthplanner.ui.chart.drawing.lettering import Lettering
+from berthplanner.ui.chart.drawing.links import paint_connections, paint_shifts
 from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.chart.drawing.shading import paint_water, paint_zones, zones_in_view
-from berthplanner.ui.chart.drawing.strips import paint_strips
 from berthplanner.ui.chart.drawing.vessels import paint_ghosts, paint_vessels
 from berthplanner.ui.chart.options import ChartOptions
+from berthplanner.ui.chart.strips.painting import paint_strips
 
 _USUAL_OPTIONS = ChartOptions()
 _PAPER_LEGEND_ROWS = 3
@@ -47,6 +48,9 @@ def paint_picture(canvas: Canvas, bounds: QRectF, now: int | None, ghosts: Plan 
     paint_vessels(canvas)
     if ghosts:
         paint_ghosts(canvas, ghosts, 0.3)
+    paint_shifts(canvas)
+    if not canvas.is_held:
+        paint_connections(canvas, canvas.selection)
     painter.restore()
     paint_strips(canvas, calendar)
     canvas.smooth(False)

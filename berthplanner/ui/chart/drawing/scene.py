@@ -7,19 +7,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from berthplanner.model.calls import Side
-from berthplanner.model.clock import HOUR
+from berthplanner.model.clock import HOUR, WEEK
+from berthplanner.model.connections import Connection
+from berthplanner.model.harbour import WindowKind
 from berthplanner.model.places import Berth, CranePolicy, Quay
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
 from berthplanner.model.services import Service
+from berthplanner.placing.working import can_be_slowed
 from berthplanner.rules.checker import Verdict
 from berthplanner.rules.cost import delay_minutes
+from berthplanner.rules.movements import Movement, movements
+from berthplanner.rules.progress import Stint, visit_stints
 from berthplanner.rules.rulebook import rulebook_for
-from berthplanner.rules.violation import Violation
+from berthplanner.rules.violation import Rule, Violation
 from berthplanner.ui.chart.drawing.inks import CATEGORY_HUES, LATENESS_HUES, UNNAMED_HUE, category_hue
 from berthplanner.ui.chart.options import ColourBy
 
+LONGEST_IN_DETAIL = 10 * WEEK  # in a longer view, a break, a shift or a movement is too thin to see
 _LATENESS_NAMES = ("On time", "Up to 2 h late", "2–6 h late", "Over 6 h late")
 _LATENESS_LIMITS = (0, 2 * HOUR, 6 * HOUR)
 _BERTH_MARGIN = 0.06  # of a lone berth's lane, at each side of its vessel
@@ -64,6 +70,10 @@ class Scene:
             for call in violation.visits:
                 self.violations.setdefault(call, []).append(violation)
         self.is_broken = np.array([visit.id in self.violations for visit in self.visits], bool)
+        warnings = verdict.warnings if verdict else ()
+        self.leave_boxes = {each.visits[0] for each in warnings if each.rule is Rule.CONNECTION}  # visit ids
+        self._stints: dict[str, list[Stint]] = {}
+        self._movements: dict[int, list[Movement]] = {}
         self.captions: dict[Visit, tuple[tuple[str, ...], ...]] = {}
         self._services = {name_key(service.name): service for service in project.services}
         self._colourings: dict[ColourBy, Colouring] = {}
@@ -120,6 +130,66 @@ class Scene:
             for spell in visit.cranes
         ]
         return np.array(table, np.int64).reshape(-1, 5)
+
+    def stints(self, visit: Visit) -> list[Stint]:
+        """Also for a visit that is not in the plan."""
+        if self.visit(visit.id) is not visit:
+            return list(visit_stints(self.book, visit))
+        if visit.id not in self._stints:
+            self._stints[visit.id] = list(visit_stints(self.book, visit))
+        return self._stints[visit.id]
+
+    def pauses(self, visit: Visit) -> list[tuple[int, int]]:
+        """When nothing is done, between the start and the end of her work."""
+        if len(visit.cranes) < 2 and not can_be_slowed(self.book, visit.id, visit.place):
+            return []
+        found, stints = [], self.stints(visit)
+        since = stints[0].start if stints else 0
+        for stint in stints:
+            if stint.rate:
+                found += [(since, stint.start)] if since < stint.start else []
+                since = stint.end
+        return found + ([(since, stints[-1].end)] if stints and since < stints[-1].end else [])
+
+    def movements(self, row: int) -> list[Movement]:
+        if row not in self._movements:
+            self._movements[row] = movements(self.book, self.visits[row])
+        return self._movements[row]
+
+    def waiting(self, instant: int) -> list[Visit]:
+        """The visits for which a vessel lies at the anchorage then."""
+        book, transit = self.book, self.terminal.channel.transit_min
+        rows = np.flatnonzero((self.arrival <= instant) & (instant < self.start - transit))
+
+        def is_outside(visit: Visit) -> bool:
+            before = self.visit(book.shifts_from.get(visit.id, ""))
+            return before is None or (
+                book.directions(visit.id)[0] is not None and book.departure(before) <= instant
+            )
+
+        return [self.visits[row] for row in rows if is_outside(self.visits[row])]
+
+    @cached_property
+    def connections(self) -> dict[str, list[Connection]]:
+        """By the id of either call."""
+        found: dict[str, list[Connection]] = {}
+        for each in self.project.connections:
+            for call in (each.from_call, each.to_call):
+                found.setdefault(call, []).append(each)
+        return found
+
+    @cached_property
+    def daylight(self) -> NDArray[np.float64]:
+        """A line for each day, with its first and last light. Empty where no rule asks for daylight."""
+        rules = [each for each in self.terminal.harbour.windows if each.kind is WindowKind.DAYLIGHT]
+        days = self.book.movement_calendars.window_periods(rules[0]) if rules else []
+        return np.array(sorted(days), float).reshape(-1, 2)
+
+    @cached_property
+    def stopped_cargo(self) -> list[str]:
+        """The cargo types that have breaks or stoppages of their own."""
+        pauses = (*self.terminal.breaks, *self.terminal.stoppages)
+        return list(dict.fromkeys(kind for each in pauses for kind in each.cargo_types))
 
     def has_cranes(self, visit: Visit) -> bool:
         quay = self.book.places[visit.place].quay

@@ -1,6 +1,7 @@
-"""What lies behind the vessels: water, shallows, closures, outages, tidal and weekly windows."""
+"""What lies behind the vessels: water, shallows, stoppages, closures, outages, tidal and weekly windows."""
 
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -12,13 +13,15 @@ from PySide6.QtCore import QRectF
 from berthplanner.model.clock import WEEK
 from berthplanner.model.places import CranePolicy, Quay
 from berthplanner.model.words import one_line
+from berthplanner.rules.calendars import Period
+from berthplanner.rules.particulars import is_among
 from berthplanner.rules.passages import FOREVER, Passages
 from berthplanner.ui.chart.axes.frame import Frame
 from berthplanner.ui.chart.axes.quay_axis import berth_stretches, metre_step
 from berthplanner.ui.chart.axes.time_axis import Calendar, paint_calendar_grid
-from berthplanner.ui.chart.drawing.canvas import DOTTED, LEFT, RIGHT, Canvas, pen
+from berthplanner.ui.chart.drawing.canvas import DASHED, DOTTED, LEFT, RIGHT, Canvas, pen
 from berthplanner.ui.chart.drawing.inks import faded
-from berthplanner.ui.chart.drawing.scene import Scene
+from berthplanner.ui.chart.drawing.scene import LONGEST_IN_DETAIL, Scene
 
 _MOST_WEEKS_OF_WINDOWS = 6
 _ALWAYS = 10 * FOREVER
@@ -27,6 +30,8 @@ _ALWAYS = 10 * FOREVER
 class ZoneKind(Enum):
     SHALLOW = auto()
     WINDOW = auto()
+    STOPPED = auto()
+    CARGO_STOPPED = auto()
     CLOSED = auto()
     OUTAGE = auto()
 
@@ -50,6 +55,8 @@ def zones_in_view(frame: Frame, with_windows: bool) -> list[Zone]:
             zones[:0] = _shallows(frame, number, quay)
             zones += _outages(frame, number, quay)
         zones += _closures(frame, number)
+        if frame.view.minutes <= LONGEST_IN_DETAIL:
+            zones[:0] = _stoppages(frame, number)
     return [zone for zone in zones if zone.area.intersects(frame.plot)]
 
 
@@ -61,6 +68,33 @@ def _shallows(frame: Frame, lane: int, quay: Quay) -> Iterator[Zone]:
         if stretch.depth_m < deepest:
             area = frame.area(lane, -_ALWAYS, _ALWAYS, stretch.from_m, stretch.to_m)
             yield Zone(ZoneKind.SHALLOW, area, f"Depth {stretch.depth_m:g} m", depth_m=stretch.depth_m)
+
+
+def _stoppages(frame: Frame, number: int) -> Iterator[Zone]:
+    """Those of the whole lane and of all cargo first; then what only a berth or a cargo type adds to them."""
+    scene, lane = frame.scene, frame.scene.lanes[number]
+    calendars, start, end = scene.book.work_calendars, int(frame.view.start), int(frame.view.end) + 1
+    has_cranes = lane.quay is not None and lane.quay.crane_policy is not CranePolicy.NONE
+    places = [(lane.name, 0.0, lane.length_m), *(berth_stretches(lane) if lane.quay else ())]
+    of_lane: set[Period] = set()
+    for place, low, high in places:
+        berth = scene.book.places[place].berth
+        kinds = [kind for kind in scene.stopped_cargo if not berth or is_among(kind, berth.cargo_types)]
+        found: dict[Period, list[str]] = {}
+        for kind in ("", *kinds):
+            for period in calendars.stoppages(place, lane.name, kind, has_cranes).periods(start, end):
+                if period not in of_lane:
+                    found.setdefault(period, []).append(kind)
+        for period, stopped in found.items():
+            name = period.name[:1].upper() + period.name[1:]
+            yield Zone(
+                ZoneKind.CARGO_STOPPED if stopped[0] else ZoneKind.STOPPED,
+                frame.area(number, period.start, period.end, low, high),
+                f"{name}: no work" + (f" on {', '.join(stopped)}" if stopped[0] else ""),
+                period[:2],
+            )
+        if place == lane.name:
+            of_lane = set(found)
 
 
 def closed_stretches(scene: Scene, number: int) -> Iterator[tuple[int, int, float, float, str]]:
@@ -134,7 +168,7 @@ def _service_windows(frame: Frame) -> Iterator[Zone]:
 def tidal_windows(
     scene: Scene, selection: tuple[str, ...], start: float, end: float
 ) -> list[NDArray[np.float64]]:
-    """When the one selected vessel may berth, and when she may sail. Empty if the tide never holds her."""
+    """When the one selected vessel may berth, and when she may sail. Empty if nothing ever holds her."""
     if len(selection) != 1 or selection[0] not in scene.book.calls:
         return []
     inwards, outwards = scene.book.passages(selection[0])
@@ -186,6 +220,11 @@ def paint_zones(canvas: Canvas, zones: list[Zone]) -> None:
             painter.fillRect(area, faded(inks.shoal, 0.13))
             if zone.depth_m < draft:
                 canvas.hatch(area, faded(inks.shoal, 0.55), 12)
+        elif zone.kind is ZoneKind.STOPPED:
+            painter.fillRect(area, faded(inks.stopped, 0.16))
+        elif zone.kind is ZoneKind.CARGO_STOPPED:
+            painter.fillRect(area, faded(inks.stopped, 0.05))
+            canvas.outline(zone.area, pen(faded(inks.stopped, 0.6), 1, DASHED))
         elif zone.kind is ZoneKind.WINDOW:
             painter.fillRect(area, faded(inks.text, 0.035))
             canvas.outline(zone.area, pen(faded(inks.text, 0.42), 1, DOTTED))
@@ -193,17 +232,30 @@ def paint_zones(canvas: Canvas, zones: list[Zone]) -> None:
             colour = inks.late if zone.kind is ZoneKind.OUTAGE else inks.text
             painter.fillRect(area, faded(colour, 0.1))
             canvas.hatch(area, faded(colour, 0.3))
+    named: Counter[str] = Counter()  # a break that comes round every day needs its name only once or twice
     for zone in reversed(zones):
-        _title_zone(canvas, zone, written)
+        if zone.kind not in (ZoneKind.STOPPED, ZoneKind.CARGO_STOPPED) or named[zone.title] < 2:
+            before = len(written)
+            _title_zone(canvas, zone, written)
+            named[zone.title] += len(written) - before
 
 
 def _title_zone(canvas: Canvas, zone: Zone, written: list[QRectF]) -> None:
     """In the first corner that no vessel or other title covers."""
     frame, face = canvas.frame, canvas.type.tiny
     area = (zone.area & frame.plot).adjusted(3, 1, -3, -1)
+    title = one_line(zone.title)
+    if area.width() < 30 and zone.kind in (ZoneKind.STOPPED, ZoneKind.CARGO_STOPPED):
+        title = title.partition(":")[0]
+        spot = QRectF(area.center().x() - face.height / 2, 0, face.height, face.width(title) + 4)
+        for top in (area.bottom() - spot.height(), area.top()) if area.width() >= 5 else ():
+            spot.moveTop(top)
+            if spot.height() <= area.height() and _is_free(frame, spot, written):
+                canvas.label_upwards(spot, title, face, canvas.inks.muted)
+                written.append(spot)
+                return
     if area.height() < face.height - 1 or area.width() < 30:
         return
-    title = one_line(zone.title)
     title = face.fitted(
         title if face.width(title) <= area.width() - 4 else title.partition(":")[0], area.width() - 4
     )
@@ -213,9 +265,13 @@ def _title_zone(canvas: Canvas, zone: Zone, written: list[QRectF]) -> None:
     ):
         x, y = area.left() + (area.width() - width) * side, area.top() + (area.height() - face.height) * top
         spot = QRectF(x, y, width, face.height)
-        if not any(spot.intersects(other) for other in written) and not frame.visits_in(spot):
+        if _is_free(frame, spot, written):
             if zone.kind in (ZoneKind.CLOSED, ZoneKind.OUTAGE):
                 canvas.painter.fillRect(spot, faded(canvas.inks.ground, 0.85))
             canvas.label(spot, title, face, canvas.inks.muted)
             written.append(spot)
             return
+
+
+def _is_free(frame: Frame, spot: QRectF, written: list[QRectF]) -> bool:
+    return not any(spot.intersects(other) for other in written) and not frame.visits_in(spot)

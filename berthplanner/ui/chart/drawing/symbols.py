@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainterPath
+from PySide6.QtGui import QColor, QPainterPath, QPen
 
 from berthplanner.ui.chart.drawing.canvas import DOTTED, Brushes, pen
 
@@ -71,6 +71,14 @@ def missed_window_sign(brushes: Brushes, centre: QPointF) -> None:
     brushes.lines([QLineF(x, y + 0.6, x, y - 3), QLineF(x, y, x + 2.4, y + 1.4)], stroke)
 
 
+def missed_boxes_sign(brushes: Brushes, centre: QPointF) -> None:
+    x, y, stroke = centre.x(), centre.y(), pen(brushes.inks.danger, 1.3)
+    brushes.painter.setPen(stroke)
+    brushes.painter.setBrush(brushes.inks.ground)
+    brushes.painter.drawRect(QRectF(x - 5, y - 3.5, 10, 7))
+    brushes.lines([QLineF(x - 5, y - 3.5, x + 5, y + 3.5), QLineF(x - 5, y + 3.5, x + 5, y - 3.5)], stroke)
+
+
 def tick_sign(brushes: Brushes, centre: QPointF) -> None:
     x, y = centre.x(), centre.y()
     brushes.plate(QRectF(x - 6.5, y - 6.5, 13, 13), brushes.inks.good, 6.5)
@@ -94,3 +102,17 @@ def late_mark(brushes: Brushes, wished: QPointF, leaving: QPointF) -> None:
     painter.setPen(pen(brushes.inks.ground))
     painter.setBrush(brushes.inks.late)
     painter.drawPolygon([QPointF(x - 4.5, y), QPointF(x, y - 4.5), QPointF(x + 4.5, y), QPointF(x, y + 4.5)])
+
+
+def arrow(brushes: Brushes, line: QLineF, stroke: QPen) -> None:
+    brushes.lines([line], stroke)
+    arrow_head(brushes, line, stroke.color())
+
+
+def arrow_head(brushes: Brushes, line: QLineF, colour: QColor) -> None:
+    if line.length() >= 1:
+        unit = (line.p2() - line.p1()) / line.length()
+        base, aside = line.p2() - unit * 7, QPointF(unit.y(), -unit.x()) * 3.5
+        brushes.painter.setPen(Qt.PenStyle.NoPen)
+        brushes.painter.setBrush(colour)
+        brushes.painter.drawPolygon([line.p2(), base + aside, base - aside])

@@ -106,6 +106,7 @@ def paint_words(canvas: Canvas, hull: Hull, room: QRectF, is_broken: bool) -> No
         sign
         for sign, applies in (
             (symbols.warning_sign, is_broken),
+            (symbols.missed_boxes_sign, visit.id in scene.leave_boxes and scene.visit(visit.id) is visit),
             (symbols.pin_sign, visit.pinned),
             (symbols.missed_window_sign, scene.misses_window(visit.id)),
         )

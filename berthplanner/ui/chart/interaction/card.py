@@ -34,11 +34,18 @@ def cost_text(scene: Scene, change: float) -> str:
 
 def card_for(scene: Scene, proposal: Proposal, notes: list[str]) -> Card:
     visit, violations, now = proposal.visits[0], proposal.violations, scene.book.now
-    others = len(proposal.visits) - 1
+    others = len({each.call for each in proposal.visits}) - 1
     remarks = [
         ", ".join(notes)[:1].upper() + ", ".join(notes)[1:],
         f"With {counted(others, 'other vessel')}" if others else "",
-        "This lies in the past" if now is not None and visit.start < now else "",
+        *(
+            f"{'Leaves' if each.start < visit.start else 'Berths at'} {each.place} "
+            + scene.book.clock.text(each.leave if each.start < visit.start else each.start)
+            for each in proposal.visits[1:]
+            if each.call == visit.call
+        ),
+        *(each.message for each in proposal.missed[:_MOST_REASONS]),
+        "This lies in the past" if now is not None and visit.start < now and not visit.record else "",
     ]
     if proposal.renumbered:
         names = scene.book.names(tuple(each.id for each in proposal.renumbered))

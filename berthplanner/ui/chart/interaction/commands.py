@@ -4,13 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtCore import QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from berthplanner.model.clock import DAY, WEEK
 from berthplanner.ui.chart.interaction.edits import HandEdits
+from berthplanner.ui.chart.interaction.interruptions import CraneDownDialog, StopWorkDialog, planned_cranes
 from berthplanner.ui.chart.interaction.navigation import Navigator
+from berthplanner.ui.chart.interaction.pointing import crane_meant, instant_meant
 from berthplanner.ui.chart.options import ColourBy
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import Desk, Menu
@@ -19,6 +21,8 @@ SPANS = {"day": ("Day", DAY), "days": ("3 days", 3 * DAY), "week": ("Week", WEEK
 _SWITCHES = {
     "time_down": "Time runs &down",
     "tide": "&Tide",
+    "channel": "Movements in the &channel",
+    "pools": "Tugs and &pilots in use",
     "crane_use": "Cranes in &use",
     "crane_rows": "A &row for each crane",
     "service_windows": "Service &windows",
@@ -33,6 +37,8 @@ class Commands(QObject):
         self.looks = desk.menus[Menu.VIEW].addMenu("&Chart")
         self._add_looks()
         self._own = self._add_edits()
+        self._interruptions = self._add_interruptions()
+        self._pointed: QPointF | None = None  # where the open context menu was asked for
         desk.vessel_actions[:0] = [desk.actions[key] for key in ("pin", "berth_earliest")]
         desk.document.changed.connect(self._offer_edits)
         desk.document.selection_changed.connect(self._offer_edits)
@@ -43,15 +49,47 @@ class Commands(QObject):
     def show_menu(self, point: QPoint) -> None:
         desk, menu = self._desk, QMenu(self._chart)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        on_chart = QPointF(self._chart.mapFromGlobal(point))
+        self._pointed = on_chart if self._chart.frame.bounds.contains(on_chart) else None
+        menu.destroyed.connect(partial(self._forget_point, on_chart))
+        interruptions = [action for action in self._interruptions if action.isEnabled()]
         if desk.document.selection:
-            for group in (self._own, [each for each in desk.vessel_actions if each not in self._own]):
+            others = [each for each in desk.vessel_actions if each not in self._own]
+            for group in (self._own, interruptions, others):
                 menu.addActions([action for action in group if action.isEnabled()])
                 menu.addSeparator()
         else:
+            menu.addActions(interruptions)
+            menu.addSeparator()
             keys = ("add_call", "zoom_in", "zoom_out", "fit", "show_now", "jump")
             menu.addActions([desk.actions[key] for key in keys if key in desk.actions])
             menu.addAction(self.looks.menuAction())  # addMenu would hand it to this passing menu
         menu.popup(point)
+
+    def _forget_point(self, point: QPointF, *_: object) -> None:
+        if self._pointed is point:  # the next menu may be open by now
+            self._pointed = None
+
+    def _add_interruptions(self) -> list[QAction]:
+        add = self._desk.add_action
+        return [
+            add("stop_work", Menu.PLAN, "Stop wor&k…", self._stop_work, icon="mdi6.weather-windy"),
+            add("crane_down", Menu.PLAN, "Crane &down…", self._crane_down, icon="mdi6.wrench-outline"),
+        ]
+
+    def _stop_work(self) -> None:
+        StopWorkDialog(self._desk, instant_meant(self._chart, self._pointed)).open()
+
+    def _crane_down(self) -> None:
+        chart, point = self._chart, self._pointed
+        CraneDownDialog(self._desk, instant_meant(chart, point), crane_meant(chart, point)).open()
+
+    def _split(self) -> None:
+        chart, point = self._chart, self._pointed
+        is_on_her = point is not None and any(
+            v.id in chart.document.selection for v in chart.frame.visits_at(point)
+        )
+        self._edits.split(round(chart.frame.instant_at(point)) if point and is_on_her else None)
 
     def _add_view_commands(self, navigator: Navigator) -> None:
         add, menu = self._desk.add_action, Menu.VIEW
@@ -99,6 +137,8 @@ class Commands(QObject):
                 "B",
                 "",
             ),
+            ("split", "Sp&lit: she shifts berth", self._split, "X", "mdi6.call-split"),
+            ("join", "&Join: she stays at one berth", edits.join, "J", "mdi6.call-merge"),
             ("unplan", "U&nplan", lambda: edits.unplan(document.selection), "Delete", "mdi6.anchor"),
         ]
         actions = [self._on_chart(self._desk.add_action(each[0], Menu.EDIT, *each[1:])) for each in commands]
@@ -115,6 +155,7 @@ class Commands(QObject):
 
     def _offer_edits(self) -> None:
         actions, document, visits = self._desk.actions, self._desk.document, self._edits.selected_visits()
+        terminal = document.project.terminal
         actions["pin"].setText("Un&pin" if visits and all(visit.pinned for visit in visits) else "&Pin")
         has_cranes = len(visits) != 1 or bool(document.board.spells(visits[0]))
         actions["more_cranes"].setText("&More cranes" if has_cranes else "S&horter stay")
@@ -126,8 +167,14 @@ class Commands(QObject):
             ("more_cranes", len(visits) == 1),
             ("fewer_cranes", len(visits) == 1),
             ("berth_earliest", document.selection),
+            ("split", len(visits) == 1),
+            ("join", document.selection and self._edits.shift_to_join()),
+            ("stop_work", terminal.place_names),
+            ("crane_down", planned_cranes(terminal)),
         ):
             actions[key].setEnabled(bool(is_possible))
+        actions["channel"].setVisible(terminal.harbour.rules_movements)
+        actions["pools"].setVisible(bool(terminal.harbour.pools))
 
     def _colour_by(self, by: ColourBy) -> None:
         self._chart.set_options(replace(self._chart.options, colour_by=by))

@@ -16,9 +16,10 @@ from berthplanner.rules.board import Board
 from berthplanner.ui.chart.drawing.canvas import DASHED, LEFT, Canvas, pen
 from berthplanner.ui.chart.drawing.hull import Hull
 from berthplanner.ui.chart.drawing.inks import faded
+from berthplanner.ui.chart.drawing.links import paint_connections, paint_shifts
 from berthplanner.ui.chart.drawing.vessels import paint_words
 from berthplanner.ui.chart.interaction.card import Card, card_for, paint_card
-from berthplanner.ui.chart.interaction.edits import HandEdits
+from berthplanner.ui.chart.interaction.edits import HandEdits, first_to_plan
 from berthplanner.ui.chart.interaction.gestures import Gesture
 from berthplanner.ui.chart.interaction.hints import Hints
 from berthplanner.ui.chart.view import ChartView
@@ -109,6 +110,9 @@ class PlanGesture(Gesture):
             hull.trace(pen(inks.danger, 2.4, DASHED) if is_broken else pen(inks.good, 2.4))
             hull.paint_lateness()
             paint_words(canvas, hull, room, is_broken)
+        moved = {hull.visit.id: hull.visit for hull in hulls}
+        paint_shifts(canvas, moved)
+        paint_connections(canvas, tuple(moved), moved)
         return first.rect, reduce(QRectF.united, (other.rect for other in others), first.rect)
 
 
@@ -187,13 +191,15 @@ class Move(PlanGesture):
         return move(self.board, following(book, home, spot, self._others))
 
     def _with_the_unplanned(self, proposal: Proposal) -> Proposal:
-        """Other calls dropped with her take their first free spots from her berthing on."""
-        waiting = [call for call in self.calls[1:] if call not in self.board.visits]
-        if not waiting:
+        """Her further visits, and other calls dropped with her, take their first free spots from her berthing on."""
+        with trying(self.board, (*proposal.visits, *proposal.renumbered)):
+            board = self.board.copy(self.board.book)
+        lacking = (first_to_plan(board, name) for name in self.calls)
+        if not (waiting := [name for name in lacking if name not in board.visits]):
             return proposal
-        with trying(self.board, (*proposal.visits, *proposal.renumbered), without=waiting):
-            more = self.edits.earliest_visits(self.board, waiting, proposal.visits[0].start)
-        return propose(self.board, (*proposal.visits, *more), proposal.renumbered)
+        more = self.edits.earliest_visits(board, waiting, proposal.visits[0].start)
+        visits = {each.id: each for each in (*proposal.visits, *more)}
+        return propose(self.board, visits.values(), proposal.renumbered)
 
     def _leave_chart(self, point: QPointF) -> None:
         dock, window, on_screen = self._list, self.chart.window(), self.chart.mapToGlobal(point.toPoint())

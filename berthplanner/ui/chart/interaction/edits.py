@@ -1,20 +1,26 @@
 """Changes to the plan by hand, each one undo step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Plan, Unplanned, Visit
+from berthplanner.model.project import Project
 from berthplanner.model.words import counted
 from berthplanner.placing.moving import Spot, following, move, spot_at
-from berthplanner.placing.proposals import Proposal, why_held
+from berthplanner.placing.proposals import Proposal, trying, why_held
 from berthplanner.placing.resizing import with_more_cranes
-from berthplanner.placing.spots import earliest_visit
+from berthplanner.placing.shifting import later_visits
+from berthplanner.placing.splitting import join_visits, split_visit
 from berthplanner.placing.suitability import suitable_places
 from berthplanner.placing.swapping import swap
+from berthplanner.placing.whole_calls import earliest_visits
 from berthplanner.rules.board import Board
+from berthplanner.rules.record import work_left
 from berthplanner.ui.chart.interaction.card import cost_text
 from berthplanner.ui.chart.view import ChartView
 from berthplanner.ui.desk import Desk
+from berthplanner.ui.document import Document
 
 TAKEN_OFF = "Taken off the plan by hand."
 
@@ -79,14 +85,45 @@ class HandEdits:
             self._document.edit_plan(self._label("Pin" if pinned else "Unpin", [v.id for v in visits]), plan)
 
     def unplan(self, calls: Sequence[str]) -> None:
-        if calls := self.movable([call for call in calls if call in self._document.board.visits]):
-            plan = self._document.project.plan.without(calls)
-            unplanned = (*plan.unplanned, *(Unplanned(call, TAKEN_OFF) for call in calls))
-            self._document.edit_plan(self._label("Unplan", calls), Plan(plan.visits, unplanned))
+        if refusal := unplan(self._document, calls):
+            self._desk.say(refusal)
+
+    def split(self, leave: int | None = None) -> None:
+        """By default halfway through the work that is still to come."""
+        if len(visits := self.selected_visits()) == 1:
+            visit, book, project = visits[0], self._document.board.book, self._document.project
+            halfway = (work_left(book, visit)[0] + visit.end) // 2 + book.terminal.lashing_min
+            if self._reshape("Split", visit.id, lambda: split_visit(project, visit.id, leave or halfway)):
+                self._document.select([self._document.board.book.shifts_to[visit.id]])
+                self._desk.say("She now shifts berth. Drag the second visit to where she goes.")
+
+    def shift_to_join(self) -> str | None:
+        """The id of the shifting between the two selected visits, or else next to the one that is selected."""
+        book, chosen = self._document.board.book, self._document.selection
+        if len(chosen) == 1:
+            return chosen[0] if chosen[0] in book.shifts_from else book.shifts_to.get(chosen[0])
+        return next(
+            (name for name in chosen if len(chosen) == 2 and book.shifts_from.get(name) in chosen), None
+        )
+
+    def join(self) -> None:
+        if shifting := self.shift_to_join():
+            first = self._document.board.book.shifts_from[shifting]
+            if self._reshape("Join", first, lambda: join_visits(self._document.project, shifting)):
+                self._document.select([first])
+
+    def _reshape(self, verb: str, visit_id: str, changed: Callable[[], Project]) -> bool:
+        try:
+            self._document.edit(self._label(verb, [visit_id]), changed())
+        except InputError as error:
+            self._desk.say(str(error))
+            return False
+        return True
 
     def berth_earliest(self, calls: Sequence[str]) -> None:
         board = Board(self._document.project)
-        if visits := self.earliest_visits(board, self.movable(calls), self._document.project.now or 0):
+        calls = self.movable([first_to_plan(board, name) for name in calls])
+        if visits := self.earliest_visits(board, calls, self._document.project.now or 0):
             plan = self._document.project.plan.with_visits(visits)
             self._document.edit_plan(self._label("Berth", [visit.id for visit in visits]), plan)
             self._document.reveal([visit.id for visit in visits])
@@ -94,15 +131,18 @@ class HandEdits:
     def earliest_visits(self, board: Board, calls: Sequence[str], not_before: int) -> list[Visit]:
         """In order of arrival, each put on the board for the next to go around."""
         visits, book = [], board.book
-        for call in sorted(calls, key=lambda call: book.calls[call].arrival):
-            if visit := earliest_visit(board, call, not_before):
+        by_call = {book.source_calls[name].id: name for name in reversed(calls)}
+        for call, name in sorted(by_call.items(), key=lambda each: book.calls[each[0]].arrival):
+            with trying(board, without=[name, *(each.id for each in later_visits(board, name))]):
+                found = earliest_visits(board, call, not_before)
+            if found is None:
+                reasons = (suitable_places(book, each).reason for each in book.source_calls[name].visit_ids)
+                self._desk.say(
+                    next(filter(None, reasons), f"{book.calls[name].name} finds no free spot in time.")
+                )
+            for visit in found or ():
                 board.put(visit)
                 visits.append(visit)
-            else:
-                self._desk.say(
-                    suitable_places(book, call).reason
-                    or f"{book.calls[call].name} finds no free spot in time."
-                )
         return visits
 
     def _at_next_place(self, visit: Visit, is_onwards: bool) -> Spot | None:
@@ -121,5 +161,30 @@ class HandEdits:
         return spot_at(book, visit.id, places[index], 0 if is_onwards else float("inf"), visit.start)
 
     def _label(self, verb: str, calls: Sequence[str]) -> str:
-        names = self._document.board.book.names
-        return f"{verb} {names(tuple(calls)) if len(calls) <= 2 else counted(len(calls), 'vessel')}"
+        return _label(self._document.board, verb, calls)
+
+
+def _label(board: Board, verb: str, visit_ids: Sequence[str]) -> str:
+    calls = tuple(dict.fromkeys(board.book.source_calls[name].id for name in visit_ids))
+    return f"{verb} {board.book.names(calls) if len(calls) <= 2 else counted(len(calls), 'vessel')}"
+
+
+def first_to_plan(board: Board, visit_id: str) -> str:
+    """The first visit that her call lacks, as a list names only the call. Failing one, the visit itself."""
+    return next(
+        (name for name in board.book.source_calls[visit_id].visit_ids if name not in board.visits), visit_id
+    )
+
+
+def unplan(document: Document, visit_ids: Sequence[str]) -> str:
+    """Takes their calls off the plan, but for what is pinned or has happened. Returns why one stays, if one does."""
+    board = document.board
+    reasons = {name: why_held(board, name) for name in visit_ids if name in board.visits}
+    calls = {board.visits[name].call: None for name, reason in reasons.items() if not reason}
+    if calls:
+        theirs = (name for call in calls for name in board.book.source_calls[call].visit_ids)
+        plan = document.project.plan.without_visits(name for name in theirs if not why_held(board, name))
+        others = (each for each in plan.unplanned if each.call not in calls)
+        unplanned = (*others, *(Unplanned(call, TAKEN_OFF) for call in calls))
+        document.edit_plan(_label(board, "Unplan", list(calls)), Plan(plan.visits, unplanned))
+    return next(filter(None, reasons.values()), "")

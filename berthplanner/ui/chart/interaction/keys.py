@@ -61,7 +61,7 @@ class Keys(QObject):
                 in_time *= max(2, HOUR // chart.chart_scene.terminal.time_step_min)
                 along *= _LONG_STEPS
             self._edits.nudge(in_time, along)
-            self._navigator.keep_in_view(self._edits.selected_visits()[0].call)
+            self._navigator.keep_in_view(self._edits.selected_visits()[0].id)
 
     def _select_next(self, way: int) -> None:
         """In order of berthing; from nothing, the first in view."""
@@ -69,4 +69,4 @@ class Keys(QObject):
         rows = [scene.row_of[call] + way for call in document.selection[-1:] if call in scene.row_of]
         row = rows[0] if rows else int(scene.start.searchsorted(self._chart.view.start))
         if 0 <= row < len(scene.visits):
-            document.reveal([scene.visits[row].call])
+            document.reveal([scene.visits[row].id])

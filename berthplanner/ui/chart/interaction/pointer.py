@@ -15,11 +15,11 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from berthplanner.model.plan import Visit
-from berthplanner.placing.proposals import why_held
+from berthplanner.placing.proposals import is_alongside, why_held
 from berthplanner.ui.chart.drawing.canvas import Canvas, pen
 from berthplanner.ui.chart.drawing.hull import Hull
 from berthplanner.ui.chart.interaction.dragging import Move, Resize, resize_cursor
-from berthplanner.ui.chart.interaction.edits import HandEdits
+from berthplanner.ui.chart.interaction.edits import HandEdits, first_to_plan
 from berthplanner.ui.chart.interaction.gestures import Gesture, Lasso, Pan, Refusal, Scrub
 from berthplanner.ui.chart.interaction.readings import reading_at
 from berthplanner.ui.chart.view import ChartView
@@ -112,8 +112,12 @@ class Pointer(QObject):
             (each for each in visits if each.id in self._document.selection), next(iter(visits), None)
         )
 
-    def _is_on_handle(self, visit: Visit, point: QPointF) -> bool:
-        t0, t1, _, _ = self._chart.frame.box(visit)
+    def _can_resize(self, visit: Visit, point: QPointF) -> bool:
+        """By her leaving edge, which a vessel that is alongside still has."""
+        board, (t0, t1, _, _) = self._document.board, self._chart.frame.box(visit)
+        is_open = not why_held(board, visit.id) or (is_alongside(board, visit.id) and not visit.pinned)
+        if not is_open or visit.id not in board.visits:
+            return False
         return t1 - t0 >= 3 * _HANDLE_PIXELS and self._chart.frame.split(point)[0] >= t1 - _HANDLE_PIXELS
 
     def _pressed(self, event: QMouseEvent) -> None:
@@ -157,11 +161,11 @@ class Pointer(QObject):
         chart, document = self._chart, self._document
         if visit is None:
             return Lasso(chart, point) if modifiers & _ADDING else Pan(chart, point)
+        if self._can_resize(visit, point):
+            return Resize(chart, self._edits, visit, point)
         if reason := why_held(document.board, visit.id):
             self._desk.say(reason)
             return Refusal(reason)
-        if self._is_on_handle(visit, point) and visit.id in document.board.visits:
-            return Resize(chart, self._edits, visit, point)
         if visit.id not in document.selection:
             document.select([visit.id])
         planned = [each.id for each in self._edits.selected_visits() if each.id != visit.id]
@@ -193,13 +197,12 @@ class Pointer(QObject):
         if self.gesture:
             return
         visit = None if point is None else self._visit_at(point)
-        if point is None or visit is None or why_held(self._document.board, visit.id):
+        if point is not None and visit and self._can_resize(visit, point):
+            self._chart.viewport().setCursor(resize_cursor(self._chart))
+        elif visit is None or why_held(self._document.board, visit.id):
             self._chart.viewport().unsetCursor()
         else:
-            is_on_handle = self._is_on_handle(visit, point)
-            self._chart.viewport().setCursor(
-                resize_cursor(self._chart) if is_on_handle else Qt.CursorShape.OpenHandCursor
-            )
+            self._chart.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
         if (hovered := visit.id if visit else None) != self._hovered:
             self._hovered = hovered
             QToolTip.hideText()
@@ -254,7 +257,12 @@ class Pointer(QObject):
     def _drag_entered(self, event: QDropEvent) -> None:
         self.cancel()
         text = bytes(event.mimeData().data(CALLS_MIME_TYPE).data()).decode(errors="replace")
-        known = [call for call in dict.fromkeys(text.splitlines()) if call in self._document.board.book.calls]
+        board = self._document.board
+        known = [
+            first_to_plan(board, call)
+            for call in dict.fromkeys(text.splitlines())
+            if call in board.book.calls
+        ]
         if self._chart.chart_scene.lanes and (calls := self._edits.movable(known)):
             self._begin(Move(self._chart, self._edits, calls), is_drop=True)
         self._drag_moved(event)

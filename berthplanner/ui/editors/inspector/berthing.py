@@ -3,28 +3,33 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from berthplanner.model.actuals import known_actuals
 from berthplanner.model.clock import Instant
 from berthplanner.model.editing.spells import end_work_at
 from berthplanner.model.errors import InputError
 from berthplanner.model.limits import CraneCount, Within
 from berthplanner.model.places import Bollard
-from berthplanner.model.plan import Visit
+from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.project import Project
 from berthplanner.model.validation import require_sound
 from berthplanner.placing.fitting import fit_visit
-from berthplanner.placing.moving import Spot, move, settle, spot_at
+from berthplanner.placing.moving import Spot, move, settle, spot_at, with_later_visits
+from berthplanner.placing.proposals import trying
+from berthplanner.placing.shifting import later_visits, soonest_after_shift, staying_for
 from berthplanner.placing.spots import start_times, visits_starting
 from berthplanner.placing.suitability import suitable_places
+from berthplanner.placing.whole_calls import earliest_visits
 from berthplanner.rules.board import Board
 from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.record import actuals_of, has_begun, has_sailed
 from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import TOLERANCE_M
+from berthplanner.rules.work import spells_to_come
+from berthplanner.solve.replanning.remaining_work import with_cranes_from_now
 
 
 @dataclass(frozen=True, slots=True)
 class Berthing:
-    id: str  # of the call
+    id: str  # of the visit
     place: str | None = None  # None: she is not planned, and the rest means nothing
     position_m: Annotated[float, Within(-50_000, 50_000, "m")] | None = None
     first_bollard: str | None = None  # None: that end of her hull is not exactly at one
@@ -48,7 +53,7 @@ def berthing_of(board: Board, call_id: str) -> Berthing:
         )
         for end in hull
     )
-    cranes = _steady_count(visit)
+    cranes = _steady_count(spells_to_come(board.book, visit) or visit.cranes)
     return Berthing(
         call_id, visit.place, hull[0], first, last, visit.start, cranes, visit.end, visit.leave, visit.pinned
     )
@@ -75,14 +80,22 @@ def typed_visits(board: Board, field: str, typed: Berthing) -> list[Visit]:
     call = book.calls[typed.id]
     if call.cancelled:
         raise InputError("Her call is cancelled. Restore it first.")
-    if visit and (field == "etb" or not typed.place) and known_actuals(call, book.now).berthed is not None:
-        raise InputError("She has berthed already. Correct her actual times instead.")
+    is_past = visit is not None and _has_happened(book, visit)
+    if is_past and (field == "etb" or not typed.place):
+        raise InputError("She has berthed already. Correct that under Now and actuals.")
+    if visit and is_past and has_sailed(book, visit) and field in ("cranes", "work_ends"):
+        raise InputError("She has sailed already, and what has happened stays.")
+    if visit and field == "etd" and actuals_of(book, visit).sailed is not None:
+        raise InputError("She has sailed already. Correct that under Now and actuals.")
     if typed.place is None:
         return []
     if visit is None:
-        return [_first_visit(board, typed.id, typed.place)]
+        return _first_visits(board, typed.id, typed.place)
+    later = later_visits(board, visit.id)
     if field == "cranes":
-        return _with_cranes(board, visit, value)
+        with trying(board, without=[each.id for each in later]):
+            changed = _with_cranes(board, visit, value)
+        return with_later_visits(board, changed, later)
     if value is None:
         raise InputError("It cannot be empty. To unplan her, choose “Not planned” as her place.")
     spot = Spot(visit.place, visit.position_m, visit.start)
@@ -90,11 +103,10 @@ def typed_visits(board: Board, field: str, typed: Berthing) -> list[Visit]:
         case "pinned":
             return [replace(visit, pinned=value)]
         case "work_ends":
-            return [_ending(book, visit, value)]
+            return with_later_visits(board, [_ending(book, visit, value)], later)
         case "etd":
-            return [
-                replace(_ending(book, visit, min(visit.end, value - book.terminal.lashing_min)), leave=value)
-            ]
+            ending = _ending(book, visit, min(visit.end, value - book.terminal.lashing_min))
+            return with_later_visits(board, [replace(ending, leave=value)], later)
         case "place":
             spot = _usual_spot(book, visit.id, spot._replace(place=value))
         case "etb":
@@ -105,8 +117,16 @@ def typed_visits(board: Board, field: str, typed: Berthing) -> list[Visit]:
             metre = next(each.position_m for each in bollards_at(book, visit.place) if each.name == value)
             hull_before = book.vessel(visit.id).length_m if field == "last_bollard" else 0
             spot = spot._replace(position_m=round(metre - hull_before, 6))
+    if is_past:  # it corrects where she lay, and nothing else about her past
+        return [replace(visit, place=spot.place, position_m=spot.position_m)]
     moved = move(board, {visit.id: spot})
-    return [replace(moved.visits[0], pinned=visit.pinned), *moved.renumbered]
+    return [replace(moved.visits[0], pinned=visit.pinned), *moved.visits[1:], *moved.renumbered]
+
+
+def _has_happened(book: Rulebook, visit: Visit) -> bool:
+    return actuals_of(book, visit).berthed is not None or (
+        visit.record is not None and has_begun(book, visit)
+    )
 
 
 def _with_cranes(board: Board, visit: Visit, count: int | None) -> list[Visit]:
@@ -114,11 +134,13 @@ def _with_cranes(board: Board, visit: Visit, count: int | None) -> list[Visit]:
     if count is not None and count not in counts:
         takes = " or ".join(map(str, counts))
         raise InputError(f"She takes {takes} cranes. Change her fewest or most cranes to allow {count}.")
+    if _has_happened(board.book, visit):
+        return [with_cranes_from_now(board, visit, count)]
     return settle(board, [fit_visit(board, visit.id, visit.place, visit.position_m, visit.start, count)])
 
 
-def _steady_count(visit: Visit) -> int | None:
-    counts = {spell.count for spell in visit.cranes}
+def _steady_count(spells: tuple[Spell, ...]) -> int | None:
+    counts = {spell.count for spell in spells}
     return counts.pop() if len(counts) == 1 and min(counts) > 0 else None
 
 
@@ -135,13 +157,29 @@ def _usual_spot(book: Rulebook, call_id: str, near: Spot) -> Spot:
     return spot_at(book, call_id, near.place, near.position_m if preferred is None else preferred, near.start)
 
 
+def _first_visits(board: Board, visit_id: str, place: str) -> list[Visit]:
+    """This one, and any further ones that her call lacks."""
+    first = _first_visit(board, visit_id, place)
+    visits = [*staying_for(board, visit_id, first.start), first]
+    with trying(board, visits):
+        further = (
+            earliest_visits(board, first.call, board.book.now or 0)
+            if first.id in board.book.shifts_to
+            else None
+        )
+    return [*visits, *(further or ())]
+
+
 def _first_visit(board: Board, call_id: str, place: str) -> Visit:
     """At the first time that she fits there; failing any, on arrival, where the rules will say why not."""
     book = board.book
     earliest = max(book.now or 0, book.calls[call_id].arrival + book.terminal.channel.transit_min)
+    earliest = max(earliest, soonest_after_shift(board, call_id) or 0)
     if stretches := suitable_places(book, call_id).places.get(place):
         for start in start_times(board, call_id, earliest):
-            if visits := list(visits_starting(board, call_id, {place: stretches}, start)):
+            with trying(board, staying_for(board, call_id, start)):
+                visits = list(visits_starting(board, call_id, {place: stretches}, start))
+            if visits:
                 return min(visits, key=lambda visit: visit_cost(book, visit).total)
     on_arrival = Spot(place, 0.0, book.terminal.step_at_or_after(earliest))
     return fit_visit(board, call_id, *_usual_spot(book, call_id, on_arrival))

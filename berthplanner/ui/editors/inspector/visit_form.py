@@ -2,6 +2,7 @@ from functools import partial
 from typing import Any
 
 from berthplanner.model.project import Project
+from berthplanner.placing.proposals import why_held
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.grid.column import Column, StandIn, field_column
 from berthplanner.ui.editors.grid.form import Form
@@ -99,7 +100,10 @@ class VisitForm(Form):
         project, name = document.project, document.board.book.calls[typed.id].name[:40]
         visits = typed_visits(document.board, column.field, typed)
         if not visits:
-            document.edit_plan(f"Unplan {name}", project.plan.without([typed.id]))
+            board = document.board
+            theirs = board.book.source_calls[typed.id].visit_ids
+            gone = (each for each in theirs if each == typed.id or not why_held(board, each))
+            document.edit_plan(f"Unplan {name}", project.plan.without_visits(gone))
             return
         if column.is_tick:
             label = f"{'Pin' if typed.pinned else 'Unpin'} {name}"

@@ -4,6 +4,7 @@ import qtawesome
 from PySide6.QtCore import QObject, Qt
 
 from berthplanner.ui.desk import Desk, Menu
+from berthplanner.ui.editors.selection import selected_call_ids
 from berthplanner.ui.window.optimiser.advanced import Advanced
 from berthplanner.ui.window.optimiser.panel import OptimiserPanel
 from berthplanner.ui.window.optimiser.runner import Runner
@@ -40,7 +41,9 @@ class Optimiser(QObject):
         self.runner.start("Optimise", self.advanced.options())
 
     def _selection(self) -> None:
-        self.runner.start("Optimise the selection", self.advanced.options(), self._document.selection)
+        self.runner.start(
+            "Optimise the selection", self.advanced.options(), selected_call_ids(self._document)
+        )
 
     def _unplanned(self) -> None:
         calls = [each.call for each in self._document.verdict.unplanned]

@@ -1,0 +1,1 @@
+"""The strips that share the chart's time axis."""
