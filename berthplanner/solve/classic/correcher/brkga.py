@@ -1,7 +1,8 @@
 """Chapters 6 and 7: the biased random-key genetic algorithm, and then local search."""
 
-from dataclasses import dataclass
+from functools import partial
 from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,63 +10,63 @@ from berthplanner.solve.classic.correcher.builder import Builder
 from berthplanner.solve.classic.correcher.clusters import Neighbourhood
 from berthplanner.solve.classic.correcher.exploring import MEMETIC
 from berthplanner.solve.classic.correcher.local_search import Improver, LocalSearch, Move
+from berthplanner.solve.classic.correcher.parameters import RandomKeyParameters as Parameters
+from berthplanner.solve.classic.correcher.parameters import Searches
 from berthplanner.solve.classic.correcher.priority_rules import crane_rule_orders
 from berthplanner.solve.classic.running import Generations, alarm_set, first_part
 from berthplanner.solve.classic.tables import FIXED, IMPROVEMENT, Array
 from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
-_MOST_GENES = 400_000  # in all populations: what the thesis's sizes come to at 140 to 200 vessels
 
-
-@dataclass(frozen=True)
-class Parameters:
+class _Tuning(NamedTuple):
     populations: int
     individuals_per_vessel: int
     generations_between_migrations: int
-    searches: tuple[LocalSearch, ...]
-    elite: float = 0.15
-    immigrants: float = 0.15
-    bias: float = 0.7
-    genetic_share: float = 0.9  # of a time limit
-    patience: int = 40  # ours: generations without improvement, after which all starts afresh
+    selections: tuple[float, ...]  # for each local search
+    adjacent_paths: int
 
 
-def _searches(selections: tuple[float, ...], adjacent_paths: int) -> tuple[LocalSearch, ...]:
-    overlapping, adjacent, connected, pushing, model = selections
+_FOR_COUNTS = _Tuning(20, 1, 30, (1, 0.5, 0.5, 0.75, 0.5), 30)  # Tables 6.2 and 6.5
+_FOR_GROUPS = _Tuning(1, 10, 10, (1, 1, 0.75, 0.5, 1), 60)  # Tables 7.1 and 7.4
+_MOST_SHARING_CRANES = 9  # vessels in the model of our own neighbourhood
+
+
+def _searches(tuning: _Tuning, parameters: Parameters) -> tuple[LocalSearch, ...]:
+    overlapping, adjacent, connected, pushing, model = tuning.selections
+    by_model = partial(LocalSearch, Move.MODEL, tries=10, largest_cluster=parameters.largest_cluster)
+    if parameters.searches is not Searches.ALL:
+        return (by_model(Neighbourhood.ADJACENT, model),) if parameters.searches is Searches.THESIS else ()
+    sharing = min(_MOST_SHARING_CRANES, parameters.largest_cluster)
     return (
         LocalSearch(Move.RECREATE, Neighbourhood.OVERLAPPING, overlapping, paths=60),
-        LocalSearch(Move.RECREATE, Neighbourhood.ADJACENT, adjacent, paths=adjacent_paths),
+        LocalSearch(Move.RECREATE, Neighbourhood.ADJACENT, adjacent, paths=tuning.adjacent_paths),
         LocalSearch(Move.RECREATE, Neighbourhood.CONNECTED, connected, paths=30),
         LocalSearch(Move.PUSH, Neighbourhood.CONNECTED, pushing, paths=30),
-        LocalSearch(Move.MODEL, Neighbourhood.ADJACENT, model, tries=10, largest_cluster=15),
-        LocalSearch(Move.MODEL, Neighbourhood.CONNECTED, 1, tries=10, largest_cluster=15),
-        LocalSearch(Move.MODEL, Neighbourhood.SHARING_CRANES, 1, tries=10, largest_cluster=9),
+        by_model(Neighbourhood.ADJACENT, model),
+        by_model(Neighbourhood.CONNECTED, 1),
+        by_model(Neighbourhood.SHARING_CRANES, 1, largest_cluster=sharing),
     )
 
 
-FOR_COUNTS = Parameters(20, 1, 30, _searches((1, 0.5, 0.5, 0.75, 0.5), 30))  # Tables 6.2 and 6.5
-FOR_GROUPS = Parameters(1, 10, 10, _searches((1, 1, 0.75, 0.5, 1), 60))  # Tables 7.1 and 7.4
-
-
 def solve(problem: Problem, run: Run, parameters: Parameters | None = None) -> Outcome:
-    builder = Builder(problem, run)
-    parameters = parameters or (FOR_GROUPS if FIXED in builder.tables.options["policy"] else FOR_COUNTS)
+    builder, parameters = Builder(problem, run), run.tuned(parameters or Parameters())
+    tuning = _FOR_GROUPS if FIXED in builder.tables.options["policy"] else _FOR_COUNTS
     evolving = first_part(run, parameters.genetic_share)
-    generations, improver = Generations(evolving, builder.best), Improver(builder)
+    generations, improver = Generations(evolving, builder.best), Improver(builder, parameters.model_starts)
     has_stalled = True
     while has_stalled and not (generations.done and evolving.is_over):
         with alarm_set(builder.tables, evolving):
-            populations = _Populations(builder, parameters)
+            populations = _Populations(builder, parameters, tuning)
             has_stalled = populations.evolve_until_stalled(generations)
         # A run of so many iterations must not depend on the clock: it searches from the best alone.
         individuals = populations.distinct()[: 1 if has_stalled or run.iterations else None]
         with alarm_set(builder.tables, run):
             for keys, counts in takewhile(lambda _: not run.is_over, individuals):
                 solution = builder.build(_orders(keys[None]), counts[None], MEMETIC)[1]
-                for search in parameters.searches:
+                for search in _searches(tuning, parameters):
                     solution = improver.improve(solution, search)
-    return builder.best.outcome(generations.done)
+    return builder.outcome(generations.done)
 
 
 def _orders(keys: Array) -> Array:
@@ -75,11 +76,13 @@ def _orders(keys: Array) -> Array:
 class _Populations:
     """Arrays by population, individual and vessel. Each population is kept best first."""
 
-    def __init__(self, builder: Builder, parameters: Parameters) -> None:
+    def __init__(self, builder: Builder, parameters: Parameters, tuning: _Tuning) -> None:
         self._builder, self._parameters = builder, parameters
-        jobs = len(builder.tables.jobs)
-        groups = max(1, min(parameters.populations, _MOST_GENES // (20 * jobs)))
-        size = max(7, min(parameters.individuals_per_vessel * jobs, _MOST_GENES // (groups * jobs)))
+        self._migration = parameters.generations_between_migrations or tuning.generations_between_migrations
+        jobs, genes = len(builder.tables.jobs), parameters.most_genes
+        groups = max(1, min(parameters.populations or tuning.populations, genes // (20 * jobs)))
+        per_vessel = parameters.individuals_per_vessel or tuning.individuals_per_vessel
+        size = max(7, min(per_vessel * jobs, genes // (groups * jobs)))
         self.keys, self.counts = self._strangers(groups, size)
         ruled = crane_rule_orders(builder.tables)[:size].argsort(axis=1) / jobs
         self.keys[:, : len(ruled)] = ruled
@@ -107,7 +110,7 @@ class _Populations:
             if stalled == self._parameters.patience:
                 return True
             self._evolve()
-            if (generation + 1) % self._parameters.generations_between_migrations == 0:
+            if (generation + 1) % self._migration == 0:
                 self._migrate()
             stalled = 0 if self.costs.min() < least - IMPROVEMENT else stalled + 1
             least = self.costs.min()

@@ -1,8 +1,10 @@
 """Builds and rebuilds solutions with the compiled constructor, and keeps the best of them."""
 
 import math
+from collections import Counter
 from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from berthplanner.solve.classic.running import Incumbent, generator_for
 from berthplanner.solve.classic.tables import BOX, IMPROVEMENT, Array, obstacle_boxes, tables_for
 from berthplanner.solve.classic.timeline import Timeline, new_timeline, stays_on
 from berthplanner.solve.grid.problem import Problem
-from berthplanner.solve.solver import Run
+from berthplanner.solve.solver import Outcome, Run
 
 _INSERTIONS_FOR_A_THREAD = 2000  # fewer are done sooner than a thread is started
 
@@ -31,6 +33,10 @@ class Builder:
         self.tables, self._obstacles = tables_for(problem), obstacle_boxes(problem)
         self.best = Incumbent(problem, self.tables, run)
         self.ideal_stays = self._ideal_stays()
+        self.models: Counter[str] = Counter()  # how many were tried, and how many of those met a limit
+
+    def outcome(self, iterations: int) -> Outcome:
+        return replace(self.best.outcome(iterations), counts=dict(self.models))
 
     def shaped(self, options: Array, positions: Array, starts: Array, counts: Array) -> Array:
         """A stay for each element of these arrays, once broadcast. An impossible one costs inf."""

@@ -1,21 +1,14 @@
 """Chapter 3's four ways from an order of vessels to a plan. Each vessel takes her most cranes."""
 
 from collections.abc import Callable
-from enum import Enum, auto
 
 import numpy as np
 
 from berthplanner.solve.classic.correcher.builder import Builder, Solution
 from berthplanner.solve.classic.correcher.exploring import PLAIN
+from berthplanner.solve.classic.correcher.parameters import Constructor
 from berthplanner.solve.classic.tables import BOX, Array
 from berthplanner.solve.classic.timeline import stays_on
-
-
-class Constructor(Enum):
-    ECA = auto()
-    ACA = auto()
-    M1 = auto()
-    M2 = auto()
 
 
 def decode(builder: Builder, orders: Array, constructor: Constructor) -> Array:
@@ -63,7 +56,7 @@ def _add_by_model(builder: Builder, stays: Array, job: int, others_slide: bool) 
     if job not in stays["job"]:
         return stays
     sliding = stays["job"][stays["job"] != job].tolist() if others_slide else []
-    freedom = Freedom([job], sliding, may_change_cranes=False, most_starts=None)
+    freedom = Freedom([job], sliding, may_change_cranes=False)
     return reassign(builder, builder.solution(builder.timeline(stays)), freedom).stays
 
 

@@ -2,42 +2,33 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from berthplanner.solve.classic.correcher.builder import Builder, Solution
 from berthplanner.solve.classic.correcher.clusters import overlapping
-from berthplanner.solve.classic.correcher.constructors import Constructor, decode
+from berthplanner.solve.classic.correcher.constructors import decode
 from berthplanner.solve.classic.correcher.exploring import PLAIN
+from berthplanner.solve.classic.correcher.parameters import Constructor, RuleParameters
+from berthplanner.solve.classic.correcher.parameters import GeneticParameters as Parameters
 from berthplanner.solve.classic.correcher.priority_rules import berth_rule_orders
 from berthplanner.solve.classic.running import Generations, alarm_set, first_part, roulette
 from berthplanner.solve.classic.tables import IMPROVEMENT, Array
 from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
-
-@dataclass(frozen=True)
-class Parameters:
-    constructor: Constructor = Constructor.ECA
-    population: int = 100
-    mutation: float = 0.5
-    patience: int = 100
-    genetic_share: float = 0.95  # of a time limit
-    searched_share: float = 0.3  # of the vessels that are off their ideal place
-
-
 TUNED = Parameters()
 
 
 def solve_by_rules(problem: Problem, run: Run, constructor: Constructor = Constructor.ECA) -> Outcome:
-    builder = Builder(problem, run)
+    builder, constructor = Builder(problem, run), run.tuned(RuleParameters(constructor)).constructor
     with alarm_set(builder.tables, run):
         costs = decode(builder, berth_rule_orders(builder.tables)[: run.iterations], constructor)
-    return builder.best.outcome(int(np.isfinite(costs).sum()))
+    return builder.outcome(int(np.isfinite(costs).sum()))
 
 
 def solve(problem: Problem, run: Run, parameters: Parameters = TUNED) -> Outcome:
+    parameters = run.tuned(parameters)
     builder, size = Builder(problem, run), parameters.population
     evolving = first_part(run, parameters.genetic_share)
     generations = Generations(evolving, builder.best, patience=parameters.patience)
@@ -53,7 +44,7 @@ def solve(problem: Problem, run: Run, parameters: Parameters = TUNED) -> Outcome
             orders, costs = orders[survivors], costs[survivors]
     with alarm_set(builder.tables, run):
         search_locally(builder, Solution(builder.best.cost, builder.best.stays), parameters.searched_share)
-    return builder.best.outcome(generations.done)
+    return builder.outcome(generations.done)
 
 
 def one_point_crossover(firsts: Array, seconds: Array, cuts: Array) -> Array:

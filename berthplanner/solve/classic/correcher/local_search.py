@@ -32,8 +32,8 @@ class LocalSearch:
 
 
 class Improver:
-    def __init__(self, builder: Builder) -> None:
-        self._builder = builder
+    def __init__(self, builder: Builder, most_starts: int = 24) -> None:
+        self._builder, self._most_starts = builder, most_starts
         self._modelled: set[tuple[bytes, bytes]] = set()
 
     def improve(self, solution: Solution, search: LocalSearch) -> Solution:
@@ -77,7 +77,7 @@ class Improver:
         if key in self._modelled:
             return solution
         self._modelled.add(key)
-        return reassign(self._builder, solution, Freedom(jobs))
+        return reassign(self._builder, solution, Freedom(jobs, most_starts=self._most_starts))
 
 
 def _rows(row: Array, count: int) -> Array:

@@ -12,13 +12,12 @@ from itertools import combinations
 import numpy as np
 
 from berthplanner.solve.classic.correcher.builder import Builder, Solution
+from berthplanner.solve.classic.correcher.parameters import ModelLimits
 from berthplanner.solve.classic.tables import BOX, FIXED, IMPROVEMENT, NO_JOB, Array, Record
 from berthplanner.solve.exact.linear import ALWAYS, Model, Sum, total
 from berthplanner.solve.exact.sat import Sat
 from berthplanner.solve.exact.stopping import StopCheck, Stopped, TooLarge
 
-_MOST_TERMS = 50_000  # a larger model could not be stopped at once while it is handed over
-_EFFORT = 0.5  # in CP-SAT's deterministic seconds, which keep a run repeatable
 _LEAST_GAIN = 1e-4
 _TIMES = ("start", "work_from", "end", "until")
 
@@ -28,7 +27,7 @@ class Freedom:
     free: Sequence[int]  # jobs
     sliding: Sequence[int] = ()  # these keep their quay, and their places relative to one another
     may_change_cranes: bool = True
-    most_starts: int | None = 24  # for each vessel: those nearest to her arrival and her present start
+    most_starts: int | None = None  # for each vessel: those nearest to her arrival and her present start
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,15 +47,20 @@ class _Stay:
 
 
 def reassign(builder: Builder, solution: Solution, freedom: Freedom) -> Solution:
-    """The solution itself, unless the model finds a better one before the run is over."""
+    """The solution itself, unless the model finds a better one within its limits. `builder.models` counts which."""
     is_moving = np.isin(solution.stays["job"], [*freedom.free, *freedom.sliding])
     moving, kept = solution.stays[is_moving], solution.stays[~is_moving]
+    limits = builder.run.tuned(ModelLimits())
     try:
-        program = _Program(builder, moving, kept, freedom)
+        program = _Program(builder, moving, kept, freedom, limits.model_terms)
         program.model.ceiling = float(moving["cost"].sum()) * (1 - _LEAST_GAIN)
-        values = Sat().solve(program.model, _EFFORT, lambda answer: None).values
-    except (Stopped, TooLarge):
+        is_final, values, _ = Sat().solve(program.model, limits.model_effort, lambda answer: None)
+    except Stopped:
         return solution
+    except TooLarge:
+        builder.models.update(("models", "models too large"))
+        return solution
+    builder.models.update(("models",) if is_final else ("models", "models cut short"))
     if values is None:
         return solution
     moved = builder.solution(builder.timeline(np.concatenate([kept, program.boxes(values)])))
@@ -64,9 +68,11 @@ def reassign(builder: Builder, solution: Solution, freedom: Freedom) -> Solution
 
 
 class _Program:
-    def __init__(self, builder: Builder, moving: Array, kept: Array, freedom: Freedom) -> None:
+    def __init__(
+        self, builder: Builder, moving: Array, kept: Array, freedom: Freedom, most_terms: int
+    ) -> None:
         self.builder, self.freedom = builder, freedom
-        self.model = Model(StopCheck(lambda: builder.run.is_over), _MOST_TERMS)
+        self.model = Model(StopCheck(lambda: builder.run.is_over), most_terms)
         self.lanes = builder.problem.lanes
         self.options = builder.tables.options
         # No vessel of a better solution costs this much more than in an empty terminal.

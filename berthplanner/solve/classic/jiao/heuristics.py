@@ -1,48 +1,16 @@
 """The genetic algorithm, the hybrid particle swarm and the hybrid annealing, with Table 2's parameters."""
 
-import math
-from dataclasses import dataclass
-
 import numpy as np
 
 from berthplanner.solve.classic.jiao.breeding import anneal, breed
 from berthplanner.solve.classic.jiao.decoding import new_decoder
+from berthplanner.solve.classic.jiao.parameters import AnnealingParameters, GeneticParameters, SwarmParameters
 from berthplanner.solve.classic.orders import arrival_orders, new_dice
 from berthplanner.solve.classic.running import Generations, Incumbent, alarm_set, generator_for, roulette
 from berthplanner.solve.classic.tables import Array, cost_of_an_hour, obstacle_boxes, tables_for
 from berthplanner.solve.classic.timeline import stays_on
 from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
-
-
-@dataclass(frozen=True)
-class GeneticParameters:
-    population: int = 200
-    generations: int = 150
-    patience: int = 50
-    crossover: float = 0.9
-    mutation: float = 0.1
-
-
-@dataclass(frozen=True)
-class SwarmParameters:
-    population: int = 200
-    generations: int = 150
-    patience: int = 50
-
-
-@dataclass(frozen=True)
-class AnnealingParameters:
-    start_temperature: float = 1000.0
-    end_temperature: float = 0.001
-    cooling: float = 0.9
-    chain_length: int = 200
-    crossover: float = 0.1  # ours: of crossing with the best code before mutating
-
-    @property
-    def chains(self) -> int:
-        return math.ceil(math.log(self.end_temperature / self.start_temperature, self.cooling))
-
 
 GENETIC, SWARM, ANNEALING = GeneticParameters(), SwarmParameters(), AnnealingParameters()
 
@@ -80,6 +48,7 @@ class Breeder:
 
 
 def solve_genetic(problem: Problem, run: Run, parameters: GeneticParameters = GENETIC) -> Outcome:
+    parameters = run.tuned(parameters)
     breeder, size = Breeder(problem, run), parameters.population
     generations = Generations(run, breeder.best, parameters.generations, parameters.patience)
     with alarm_set(breeder.tables, run):
@@ -94,6 +63,7 @@ def solve_genetic(problem: Problem, run: Run, parameters: GeneticParameters = GE
 
 
 def solve_swarm(problem: Problem, run: Run, parameters: SwarmParameters = SWARM) -> Outcome:
+    parameters = run.tuned(parameters)
     breeder = Breeder(problem, run)
     generations = Generations(run, breeder.best, parameters.generations, parameters.patience)
     with alarm_set(breeder.tables, run):
@@ -109,6 +79,7 @@ def solve_swarm(problem: Problem, run: Run, parameters: SwarmParameters = SWARM)
 
 
 def solve_annealing(problem: Problem, run: Run, parameters: AnnealingParameters = ANNEALING) -> Outcome:
+    parameters = run.tuned(parameters)
     breeder = Breeder(problem, run)
     tables, hour = breeder.tables, cost_of_an_hour(breeder.tables)
     chains = Generations(run, breeder.best, parameters.chains)

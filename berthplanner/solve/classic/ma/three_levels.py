@@ -1,12 +1,12 @@
 """The first level, which allocates berths, and has the other two judge each allocation."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from berthplanner.solve.classic.ma.inner_levels import new_pool, schedule_vessels
+from berthplanner.solve.classic.ma.parameters import Parameters
 from berthplanner.solve.classic.ma.shifting import new_simulation
 from berthplanner.solve.classic.orders import arrival_orders, new_dice
 from berthplanner.solve.classic.running import Generations, Incumbent, alarm_set, generator_for
@@ -15,21 +15,6 @@ from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
 _ARCHIVE_GENES = 5_000_000  # it is emptied at this size, about 160 MB
-
-
-@dataclass(frozen=True)
-class Parameters:
-    """The paper gives none: these are ours."""
-
-    population: int = 20
-    generations: int = 200
-    patience: int = 50
-    crossover: float = 0.5
-    order_pool: int = 3
-    order_children: int = 3
-    crane_pool: int = 2
-    crane_children: int = 2
-
 
 CHOSEN = Parameters()
 
@@ -42,6 +27,7 @@ class _Individual(NamedTuple):
 
 
 def solve(problem: Problem, run: Run, parameters: Parameters = CHOSEN) -> Outcome:
+    parameters = run.tuned(parameters)
     levels, size = _Levels(problem, run, parameters), parameters.population
     generations = Generations(run, levels.best, parameters.generations, parameters.patience)
     with alarm_set(levels.tables, run):

@@ -1,49 +1,23 @@
 """Algorithm 1: destroy, repair, adjust, and accept as in simulated annealing."""
 
 import math
-from dataclasses import dataclass
-from enum import Enum, auto
 
 import numpy as np
 
 from berthplanner.solve.classic.running import Generations, Incumbent, alarm_set, generator_for
 from berthplanner.solve.classic.tables import IMPROVEMENT, Array, cost_of_an_hour, obstacle_boxes, tables_for
+from berthplanner.solve.classic.tang.parameters import Destroy, Parameters, Repair, Ties
 from berthplanner.solve.classic.tang.repairing import TURN, adjust, insert_cheapest, new_workbench
 from berthplanner.solve.classic.tang.segments import first_queues, seats_by_job
 from berthplanner.solve.classic.timeline import stays_on
 from berthplanner.solve.grid.problem import Problem
 from berthplanner.solve.solver import Outcome, Run
 
-
-class Destroy(Enum):
-    RANDOM = auto()
-    RELATED = auto()
-
-
-class Repair(Enum):
-    SLACK_SORTED = auto()
-    DEEP_GREEDY = auto()
-
-
-@dataclass(frozen=True)
-class Parameters:
-    """Table 3, and the pair of operators that the paper found best."""
-
-    destroy: Destroy = Destroy.RANDOM
-    repair: Repair = Repair.SLACK_SORTED
-    removed_share: float = 0.3
-    iterations: int = 5000
-    start_temperature: float = 1000.0
-    end_temperature: float = 0.01
-    cooling: float = 0.975
-    relatedness_per_hour: float = 1.0
-    relatedness_per_m: float = 0.02
-
-
 TUNED = Parameters()
 
 
 def solve(problem: Problem, run: Run, parameters: Parameters = TUNED) -> Outcome:
+    parameters = run.tuned(parameters)
     search = _Search(problem, run, parameters)
     tables, bench, random = search.tables, search.bench, search.random
     best, hour = Incumbent(problem, tables, run), cost_of_an_hour(tables)
@@ -69,8 +43,8 @@ class _Search:
         self.problem, self.parameters, self.random = problem, parameters, generator_for(run)
         self.tables = tables_for(problem)
         jobs = self.tables.jobs
-        self.seats = seats_by_job(problem, self.tables)
-        self.bench = new_workbench(obstacle_boxes(problem), len(jobs))
+        self.seats = seats_by_job(problem, self.tables, parameters.segments)
+        self.bench = new_workbench(obstacle_boxes(problem), len(jobs), parameters.moves_down)
         self.slack_value = jobs["crane_steps"] / np.maximum(jobs["due"] - jobs["arrival"], 1)
 
     def neighbour(self, turns: Array) -> tuple[float, Array]:
@@ -104,4 +78,7 @@ class _Search:
 
     def _insertion(self, turns: Array, cost: float, job: int) -> tuple[float, int, Array]:
         result = np.empty(len(turns) + 1, TURN)
-        return insert_cheapest(self.tables, self.bench, turns, cost, self.seats[job], result), job, result
+        ties = self.parameters.crane_ties
+        fewest_first = self.random.random() < 0.5 if ties is Ties.RANDOM else ties is Ties.FEWEST
+        cost = insert_cheapest(self.tables, self.bench, turns, cost, self.seats[job], fewest_first, result)
+        return cost, job, result

@@ -28,35 +28,48 @@ class Workbench(NamedTuple):
     obstacles: Timeline
     line: Timeline
     turns: Array  # the queues being tried
+    moves_down: bool
 
 
-def new_workbench(obstacles: Array, jobs: int) -> Workbench:
-    return Workbench(new_timeline(obstacles, 0), new_timeline(obstacles, jobs), np.zeros(jobs, TURN))
+def new_workbench(obstacles: Array, jobs: int, moves_down: bool = False) -> Workbench:
+    return Workbench(
+        new_timeline(obstacles, 0), new_timeline(obstacles, jobs), np.zeros(jobs, TURN), moves_down
+    )
 
 
 @inlined
 def _try(tables: Tables, box: Record, turn: Record, x: int, not_before: int) -> bool:
     option = tables.options[turn.option]
     start, steps = next_start(option, tables.passages, not_before), work_duration(option, turn.count, x)
-    return x <= option.x_max and fill(box, option, tables.passages, x, start, turn.count, steps)
+    return option.x_min <= x <= option.x_max and fill(
+        box, option, tables.passages, x, start, turn.count, steps
+    )
 
 
 @kernel
-def _find_room(tables: Tables, line: Timeline, turn: Record, start: int) -> bool:
-    """Clear each overlap by moving up the quay or by waiting, whichever adds less. It fills the first trial."""
+def _find_room(tables: Tables, bench: Workbench, turn: Record, start: int) -> bool:
+    """Clear each overlap by moving along the quay or by waiting, whichever adds less. It fills the first trial."""
+    line = bench.line
     box, other_way = line.trials[0], line.trials[1]
     x = turn.x
     while _try(tables, box, turn, x, start):
         found, start = gather(line, box), wide(box.start)
-        above, after = x, NEVER
+        above, below, after = x, x, NEVER
         for index in range(found):
             other = line.boxes[line.near[index]]
             if overlap(box, other):
                 above, after = max(above, other.top), min(after, other.until)
+                below = min(below, other.x - (box.top - box.x))
         if above > x:
-            moved = other_way.cost if _try(tables, other_way, turn, above, start) else np.inf
+            # Once she has moved one way, she keeps to it until she waits.
+            aside, moved = above, np.inf
+            if x >= turn.x and _try(tables, other_way, turn, above, start):
+                moved = other_way.cost
+            may_descend = bench.moves_down and x <= turn.x
+            if may_descend and _try(tables, other_way, turn, below, start) and other_way.cost < moved:
+                aside, moved = below, other_way.cost
             delayed = other_way.cost if _try(tables, other_way, turn, turn.x, after) else np.inf
-            x, start = (above, start) if moved <= delayed and moved < np.inf else (turn.x, after)
+            x, start = (aside, start) if moved <= delayed and moved < np.inf else (turn.x, after)
         elif has_cranes(line, found, box, tables.options[turn.option]):
             return True
         else:
@@ -72,7 +85,7 @@ def _adjust(tables: Tables, bench: Workbench, turns: Array, size: int, limit: fl
     for index in range(size):
         if index > 0 and turns[index].segment != turns[index - 1].segment:
             start = wide(0)
-        if _find_room(tables, line, turns[index], start):
+        if _find_room(tables, bench, turns[index], start):
             put(line, line.trials[0])
             start = wide(line.trials[0].until)
         else:
@@ -96,11 +109,11 @@ def join_cheapest_queue(tables: Tables, bench: Workbench, seats: Array, chosen: 
             chosen[0].count = option.most
         for count in range(option.most, option.fewest - 1, -1):
             turn.count = option.nearest[count]
-            if _find_room(tables, line, turn, wide(0)) and line.trials[0].cost < least:
+            if _find_room(tables, bench, turn, wide(0)) and line.trials[0].cost < least:
                 least, turn.until = line.trials[0].cost, line.trials[0].until
                 chosen[0] = turn
     if least < np.inf:
-        _find_room(tables, line, chosen[0], wide(0))
+        _find_room(tables, bench, chosen[0], wide(0))
         put(line, line.trials[0])
     elif len(seats):
         line.tally[0].cost += tables.jobs[seats[0].job].penalty
@@ -114,11 +127,12 @@ def adjust(tables: Tables, bench: Workbench, turns: Array) -> float:
 
 @entry_point
 def insert_cheapest(
-    tables: Tables, bench: Workbench, turns: Array, cost: float, seats: Array, result: Array
+    tables: Tables, bench: Workbench, turns: Array, cost: float, seats: Array, fewest_first: bool, result: Array
 ) -> float:
     """Try one job in each seat, with each crane count, at each turn that could beat the best so far.
 
     `turns` are adjusted and cost `cost`. The best queues go to `result`, and their cost is returned.
+    Of equally cheap insertions the first is kept, so `fewest_first` decides between crane counts that tie.
     """
     size, least, tried, alone = len(turns), np.inf, bench.turns, bench.line.trials[0]
     for number in range(len(seats)):
@@ -129,8 +143,8 @@ def insert_cheapest(
             or (turns[first].segment == seat.segment and turns[first].until <= option.earliest)
         ):
             first += 1
-        for count in range(option.most, option.fewest - 1, -1):
-            slot = first
+        for rank in range(option.most - option.fewest + 1):
+            count, slot = option.fewest + rank if fewest_first else option.most - rank, first
             while option.nearest[count] == count and not tables.alarm[0]:
                 turn = tried[slot]
                 turn.job, turn.segment, turn.option, turn.x = seat.job, seat.segment, seat.option, seat.x

@@ -9,9 +9,9 @@ from berthplanner.solve.classic.tang.repairing import SEAT, TURN, Workbench, joi
 from berthplanner.solve.grid.problem import Placement, Problem
 
 
-def segment_spans(low: int, high: int, longest: int) -> list[tuple[int, int]]:
-    """As many equal parts as let each, with half of either neighbour, hold the longest vessel."""
-    parts = max(1, int(1.5 * (high - low) / longest))
+def segment_spans(low: int, high: int, longest: int, parts: int | None = None) -> list[tuple[int, int]]:
+    """By default, as many equal parts as let each, with half of either neighbour, hold the longest vessel."""
+    parts = min(parts, high - low) if parts else max(1, int(1.5 * (high - low) / longest))
     width = (high - low) / parts
     return [
         (max(low, round(low + (part - 0.5) * width)), min(high, round(low + (part + 1.5) * width)))
@@ -19,14 +19,14 @@ def segment_spans(low: int, high: int, longest: int) -> list[tuple[int, int]]:
     ]
 
 
-def seats_by_job(problem: Problem, tables: Tables) -> list[Array]:
+def seats_by_job(problem: Problem, tables: Tables, parts: int | None = None) -> list[Array]:
     """In each segment she lies as near her preferred position as it allows. Cheapest first."""
     spans: defaultdict[int, list[tuple[int, int, int]]] = defaultdict(list)
     segments = 0
     for lane in np.unique(tables.options["lane"]).tolist():
         own = tables.options[tables.options["lane"] == lane]
         ends = int(own["x_min"].min()), int((own["x_max"] + own["size"]).max())
-        for low, high in segment_spans(*ends, int(own["size"].max())):
+        for low, high in segment_spans(*ends, int(own["size"].max()), parts):
             spans[lane].append((segments, low, high))
             segments += 1
     seats = []
@@ -36,8 +36,9 @@ def seats_by_job(problem: Problem, tables: Tables) -> list[Array]:
             row = int(tables.jobs["first_option"][number]) + index
             ideal = int(tables.options["ideal"][row])
             for segment, low, high in spans[option.lane]:
-                x = min(option.x_max, max(option.x_min, min(high - option.size, max(low, ideal))))
-                if low <= x + option.size / 2 <= high:
+                first, last = sorted((low, high - option.size))  # a vessel longer than the segment covers it
+                x = min(option.x_max, max(option.x_min, min(last, max(first, ideal))))
+                if low <= x + option.size / 2 <= high or first <= x <= last:
                     rows.append((number, segment, row, x, _least_cost(problem, number, index, x)))
         seats.append(np.array(sorted(rows, key=lambda seat: seat[-1]), SEAT))
     return seats

@@ -15,4 +15,4 @@ def warm_up() -> None:
     tables, bench, turns = blank_tables(), new_workbench(np.zeros(0, BOX), 0), np.zeros(0, TURN)
     adjust(tables, bench, turns)
     join_cheapest_queue(tables, bench, np.zeros(0, SEAT), turns)
-    insert_cheapest(tables, bench, turns, 0.0, np.zeros(0, SEAT), turns)
+    insert_cheapest(tables, bench, turns, 0.0, np.zeros(0, SEAT), False, turns)
