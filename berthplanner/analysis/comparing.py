@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
-from berthplanner.solve.optimising import DEFAULT_SECONDS, Result, optimise
-from berthplanner.solve.registry import SOLVERS, solver_named
+from berthplanner.solve.methods import METHODS, Method, methods_named
+from berthplanner.solve.optimising import DEFAULT_SECONDS, Result, optimise, require_sensible
 from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.solver import Progress
 
@@ -34,54 +34,83 @@ class Trial:
         return ", ".join([self.result.status.value, *(f"{count} {word}" for count, word in faults if count)])
 
 
+@dataclass(frozen=True)
+class Limits:
+    """What all runs of a comparison share."""
+
+    time_limit: float | None = DEFAULT_SECONDS
+    iterations: int | None = None
+    threads: int | None = None
+    engine: str | None = None
+
+    def __post_init__(self) -> None:
+        require_sensible(self.time_limit, self.iterations, self.threads)
+
+
 def refusals(project: Project) -> dict[str, str]:
-    """By name, the reason of each solver that cannot take this project."""
+    """By name, the reason of each solver, or plain formulation, that cannot take this project."""
     problem = problem_for(project)
-    return {solver.name: reason for solver in SOLVERS if (reason := solver.refusal(problem))}
+    return {str(each): reason for each in METHODS if (reason := each.variant.refusal(problem))}
 
 
 def compare(
     project: Project,
     solvers: Sequence[str],
     *,
-    time_limit: float = DEFAULT_SECONDS,
+    time_limit: float | None = DEFAULT_SECONDS,
+    iterations: int | None = None,
     seed: int = 0,
     threads: int | None = None,
+    engine: str | None = None,
     stop: threading.Event | None = None,
     progress: Callable[[Trial], None] = lambda trial: None,
 ) -> list[Trial]:
-    """Each has the time limit and the cores to itself. Setting `stop` keeps the running one's best."""
-    names = [solver_named(name).name for name in dict.fromkeys(solvers)]
+    """Each has the time limit and the cores to itself. Setting `stop` keeps the running one's best.
+
+    A solver's name may carry its settings, as `solve.methods` writes them.
+    """
+    methods, limits = methods_named(solvers), Limits(time_limit, iterations, threads, engine)
     stop = stop or threading.Event()
-    project = _without_head_start(project)
+    project = without_head_start(project)
     trials = []
-    for name in names:
-        watcher = _Watcher(name, progress)
-        if stop.is_set():
-            trial = Trial(name, reason=NOT_RUN)
-        else:
-            progress(watcher.trial)
-            try:
-                result = optimise(
-                    project,
-                    name,
-                    time_limit=time_limit,
-                    seed=seed,
-                    threads=threads,
-                    stop=stop,
-                    progress=watcher.hear,
-                )
-                trial = watcher.finished(result)
-            except InputError as refusal:
-                trial = Trial(name, reason=str(refusal))
-            except MemoryError:
-                trial = Trial(name, reason=f"{name} ran out of memory.")
-        trials.append(trial)
-        progress(trial)
+    for method in methods:
+        trials.append(run_trial(project, method, seed, limits, stop, progress))
+        progress(trials[-1])
     return trials
 
 
-def _without_head_start(project: Project) -> Project:
+def run_trial(
+    project: Project,
+    method: Method,
+    seed: int,
+    limits: Limits,
+    stop: threading.Event,
+    progress: Callable[[Trial], None] = lambda trial: None,
+) -> Trial:
+    name = str(method)
+    if stop.is_set():
+        return Trial(name, reason=NOT_RUN)
+    watcher = _Watcher(name, progress)
+    progress(watcher.trial)
+    try:
+        result = optimise(
+            project,
+            method.solver,
+            **vars(limits),
+            seed=seed,
+            plain=method.plain,
+            parameters=dict(method.parameters),
+            stop=stop,
+            progress=watcher.hear,
+        )
+    except InputError as refusal:
+        return Trial(name, reason=str(refusal))
+    except MemoryError:
+        return Trial(name, reason=f"{name} ran out of memory.")
+    return watcher.finished(result)
+
+
+def without_head_start(project: Project) -> Project:
     """Some solvers would start from the present plan, and others could not."""
     movable = {job.call for job in problem_for(project).jobs}
     visits = tuple(visit for visit in project.plan.visits if visit.call not in movable)

@@ -58,7 +58,7 @@ def optimise(
     `keep_close` changes the published plan as little as it can, and by default takes much less time.
     `plain` gives a MILP engine the paper's formulation alone. `parameters` are the solver's, by name.
     """
-    _require_sensible(time_limit, iterations, threads)
+    require_sensible(time_limit, iterations, threads)
     keep_close = keep_close and bool(reference_plan(project).visits)
     # Loading the exact solver would take longer than a small replanning does.
     chosen = solver_named("search" if keep_close and solver == "auto" and time_limit is None else solver)
@@ -159,7 +159,7 @@ def _fixed_cost(problem: Problem) -> float:
     return add_costs(visit_cost(book, visit) for visit in problem.fixed).total
 
 
-def _require_sensible(time_limit: float | None, iterations: int | None, threads: int | None) -> None:
+def require_sensible(time_limit: float | None, iterations: int | None, threads: int | None) -> None:
     if time_limit is not None and not 0 < time_limit < math.inf:
         raise InputError(f"The time limit {time_limit} cannot be used. Give a number of seconds above 0.")
     if iterations is not None and not 0 < iterations < 2**62:

@@ -59,11 +59,14 @@ def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _cell_text(cell: Cell) -> str:
+def guarded(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula. The import takes it off."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def _cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
-        text = cell.strip()
-        return f"'{text}" if _FORMULA.match(text) else text
+        return guarded(cell.strip())
     return "" if cell is None else f"{round(cell, 4):.10g}"
 
 

@@ -4,11 +4,11 @@ import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import renderSymbol
 from PySide6.QtGui import QColor, QIcon, QPalette, QPixmap
 
-from berthplanner.solve.registry import SOLVERS
+from berthplanner.solve.methods import METHODS
 
 _HUES = (212, 28, 135, 350, 275, 180, 55)
 _SYMBOLS = ("o", "s", "t1", "d", "star")  # with the hues, 35 pairs before one repeats
-_NUMBERS = {solver.name: number for number, solver in enumerate(SOLVERS)}
+_NUMBERS = {str(method): number for number, method in enumerate(METHODS)}
 
 
 def colour_of(solver: str, palette: QPalette) -> QColor:

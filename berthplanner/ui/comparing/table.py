@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from berthplanner.analysis.comparing import Trial, above_best, best_of
-from berthplanner.solve.registry import SOLVERS
+from berthplanner.solve.methods import METHODS
 from berthplanner.ui.comparing.marks import icon_of
 from berthplanner.ui.widgets.words import money, plain_tip
 
@@ -38,7 +38,7 @@ class SolverTable(QTreeWidget):
         self.setIconSize(QSize(11, 11))
         self.setItemDelegate(_Roomy(self))
         self.setAccessibleName("Solvers and their results")
-        self.rows = {solver.name: QTreeWidgetItem(self, [solver.name]) for solver in SOLVERS}
+        self.rows = {name: QTreeWidgetItem(self, [name]) for name in map(str, METHODS)}
         self._refusals: dict[str, str] = {}
         self._wanted: set[str] = set()  # kept while a solver refuses, for when it no longer does
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -77,10 +77,11 @@ class SolverTable(QTreeWidget):
 
     def show_trials(self, trials: dict[str, Trial], running_seconds: float) -> None:
         best = best_of(trials.values())
-        for solver in SOLVERS:
-            row, trial = self.rows[solver.name], trials.get(solver.name)
+        for method in METHODS:
+            name, summary = str(method), method.variant.summary
+            row, trial = self.rows[name], trials.get(name)
             texts = dict.fromkeys(range(COST, STATUS), "")
-            texts[STATUS] = self._refusals.get(solver.name) or (trial.standing if trial else solver.summary)
+            texts[STATUS] = self._refusals.get(name) or (trial.standing if trial else summary)
             if trial and trial.curve:
                 texts[COST], texts[TIME] = money(trial.curve[-1][1]), f"{running_seconds:.1f} s"
             if trial and best and (result := trial.result):
@@ -88,7 +89,7 @@ class SolverTable(QTreeWidget):
                 texts[BOUND] = "" if result.bound is None else money(result.bound)
             for column, text in texts.items():
                 row.setText(column, _INDENT * (column == STATUS) + text)
-            row.setToolTip(NAME, plain_tip(self._refusals.get(solver.name) or solver.summary))
+            row.setToolTip(NAME, plain_tip(self._refusals.get(name) or summary))
             row.setToolTip(STATUS, plain_tip(texts[STATUS]))
 
     def changeEvent(self, event: QEvent) -> None:

@@ -4,7 +4,9 @@ from itertools import product
 import numpy as np
 import pytest
 
+from berthplanner import optimise
 from berthplanner.model.calls import PlaceTerms
+from berthplanner.model.costs import CostRates
 from berthplanner.rules.checker import check
 from berthplanner.solve.classic.tables import obstacle_boxes, tables_for
 from berthplanner.solve.classic.tang.lns import Destroy, Parameters, Repair, solve
@@ -20,10 +22,10 @@ def wanting(name, position_m, **changes):
     return call(name, places=(PlaceTerms("North", position_m),), **changes)
 
 
-def adjusted(case, turns):
+def adjusted(case, turns, moves_down=False):
     """Turns are a job, her segment and her position; each has two cranes."""
     problem = problem_for(case)
-    bench = new_workbench(obstacle_boxes(problem), len(turns))
+    bench = new_workbench(obstacle_boxes(problem), len(turns), moves_down)
     adjust(
         tables_for(problem),
         bench,
@@ -47,6 +49,30 @@ def test_bcb_moves_up_the_quay_or_waits_whichever_costs_less(moves, expected):
     """Moving 150 m costs 15, and each hour's wait 11."""
     case = project([wanting("A", 0, moves=moves), wanting("B", 50)])
     assert adjusted(case, [(0, 0, 0), (1, 1, 1)]) == [(0, 0), expected]
+
+
+def test_bcb_moves_down_the_quay_only_if_asked():
+    case, turns = project([wanting("A", 300), wanting("B", 150)]), [(0, 0, 6), (1, 1, 3)]
+    assert adjusted(case, turns) == [(6, 0), (3, 4)]
+    assert adjusted(case, turns, moves_down=True) == [(6, 0), (2, 0)]
+
+
+def test_with_a_segment_for_each_unit_she_can_lie_anywhere():
+    problem = problem_for(project([wanting("A", 150)]))
+    [seats] = seats_by_job(problem, tables_for(problem), 10)
+    assert set(seats["x"].tolist()) == set(range(7))
+
+
+def test_ties_that_always_take_the_most_cranes_miss_the_plan_in_which_all_take_few():
+    """Only waiting costs, so nobody gains by taking one crane until all four do."""
+    calls = [call(name, length_m=100, max_cranes=4) for name in "ABCD"]
+    calls = [replace(each, places=(PlaceTerms("North", 150 * n),)) for n, each in enumerate(calls)]
+    case = project(calls, quays=(quay(length_m=600),), costs=CostRates(10, 0, 0, 0, 0, 0))
+    costs = [
+        optimise(case, "tang-lns", iterations=200, parameters={"crane_ties": ties}).verdict.cost
+        for ties in ("random", "most")
+    ]
+    assert costs[0] == 0 < costs[1]
 
 
 def test_a_vessel_waits_for_cranes_and_for_her_turn():

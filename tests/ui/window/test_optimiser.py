@@ -128,6 +128,26 @@ def test_the_model_is_exported(window, person, tmp_path, qtbot):
     assert "Minimize" in person.file.read_text()
 
 
+def test_a_solvers_parameters_are_set_under_advanced(window, qtbot):
+    advanced = window.optimiser.advanced
+    qtbot.mouseClick(window.optimiser.panel.advanced_button, LEFT)
+    assert not (advanced.shows_parameters.isVisible() or advanced.plain.isVisible())
+    advanced.solver.setCurrentText("milp")
+    advanced.plain.click()
+    advanced.shows_parameters.click()
+    form = advanced.parameters
+    qtbot.keyClicks(form.fields["horizon"], "soon")
+    assert form.complaint.isVisible() and "a whole number from 1" in form.complaint.text()
+    form.fields["horizon"].setText("1")
+    form.fields["inequalities"].setCurrentText("off")
+    assert not form.complaint.isVisible()
+    advanced.solver.setCurrentText("tang-lns")
+    assert not (advanced.options().plain or advanced.options().parameters or form.isVisible())
+    advanced.solver.setCurrentText("milp")
+    assert advanced.options().plain
+    assert advanced.options().parameters == {"horizon": "1", "inequalities": "off"}
+
+
 def test_merging_spares_calls_that_were_changed_unplanned_or_deleted():
     names = ["Same", "Changed", "Unplanned", "Deleted"]
     before = project(map(call, names), [visit(name, 9) for name in names])

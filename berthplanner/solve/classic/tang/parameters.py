@@ -36,5 +36,7 @@ class Parameters:
     segments: int | None = parameter(
         None, "|K|, on each quay; automatic is the most that each hold the longest vessel", 1, 1000, int
     )
-    crane_ties: Ties = parameter(Ties.RANDOM, "which crane count an insertion takes, of those that cost the same")
+    crane_ties: Ties = parameter(
+        Ties.RANDOM, "which crane count an insertion takes, of those that cost the same"
+    )
     moves_down: bool = parameter(False, "ours: BCB may also move a vessel down the quay")

@@ -127,7 +127,13 @@ def adjust(tables: Tables, bench: Workbench, turns: Array) -> float:
 
 @entry_point
 def insert_cheapest(
-    tables: Tables, bench: Workbench, turns: Array, cost: float, seats: Array, fewest_first: bool, result: Array
+    tables: Tables,
+    bench: Workbench,
+    turns: Array,
+    cost: float,
+    seats: Array,
+    fewest_first: bool,
+    result: Array,
 ) -> float:
     """Try one job in each seat, with each crane count, at each turn that could beat the best so far.
 

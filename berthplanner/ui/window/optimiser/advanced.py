@@ -2,29 +2,41 @@
 
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QShowEvent, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QPushButton, QSpinBox, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QPushButton,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
 
+from berthplanner.analysis.comparing import refusals
 from berthplanner.model.project import Project
+from berthplanner.solve.methods import Method
 from berthplanner.solve.optimising import DEFAULT_SECONDS, MOST_THREADS
 from berthplanner.solve.registry import SOLVERS
-from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.tasks import Task
 from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.parameter_form import ParameterForm
 from berthplanner.ui.widgets.words import plain_tip
 from berthplanner.ui.window.optimiser.model_export import export_model
 from berthplanner.ui.window.optimiser.runner import Options
 
 _TIME_LIMIT_KEY = "optimiser/time_limit"
 _SETTLE_MS = 400
-Survey = tuple[dict[str, str | None], tuple[str, ...]]  # each solver's refusal, and the MILP engines
+Survey = tuple[dict[str, str], tuple[str, ...]]  # the solvers' refusals, and the MILP engines
 
 
 class Advanced(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk = desk
-        self._refusals: dict[str, str | None] = {}
+        self._refusals: dict[str, str] = {}
+        self._parameter_forms: dict[Method, ParameterForm] = {}
         self._task: Task | None = None
         self._choices = QStandardItemModel(self)
         self.solver = QComboBox()
@@ -39,20 +51,29 @@ class Advanced(QWidget):
         self.threads = QSpinBox(maximum=MOST_THREADS)
         self.threads.setSpecialValueText("All cores")
         self.engine = QComboBox()
+        self.plain = QCheckBox("The paper's formulation alone")
+        self.plain.setToolTip("No search and no prices: the engine solves the model as its paper prints it.")
+        self.shows_parameters = QCheckBox("Set its parameters")
+        self._parameter_column = QVBoxLayout()
         self.export_button = QPushButton("Export model as LP or MPS…")
-        self.export_button.clicked.connect(lambda: export_model(desk))
+        self.export_button.clicked.connect(self._export)
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Time limit", self.time_limit)
         form.addRow("Solver", self.solver)
         form.addRow(self.summary)
+        form.addRow(self.plain)
         form.addRow("MILP engine", self.engine)
         form.addRow("Seed", self.seed)
         form.addRow("Threads", self.threads)
+        form.addRow(self.shows_parameters)
+        form.addRow(self._parameter_column)
         form.addRow(self.export_button)
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(self._ask_solvers)
         self.solver.currentIndexChanged.connect(self._describe)
+        self.plain.toggled.connect(self._describe)
+        self.shows_parameters.toggled.connect(self._describe)
         desk.document.changed.connect(self._settle.start)
         self._describe()
 
@@ -63,7 +84,30 @@ class Advanced(QWidget):
             self.seed.value(),
             self.threads.value() or None,
             self.engine.currentText() or None if self._takes_engine() else None,
+            self._method.plain,
+            self.parameters.values() if self.shows_parameters.isChecked() else None,
         )
+
+    @property
+    def _method(self) -> Method:
+        solver = SOLVERS[self.solver.currentIndex()]
+        return Method(solver.name, solver.plain is not None and self.plain.isChecked())
+
+    @property
+    def parameters(self) -> ParameterForm:
+        """The chosen solver's. Each keeps what was typed while another is chosen."""
+        method = self._method
+        if method not in self._parameter_forms:
+            self._parameter_forms[method] = form = ParameterForm(method.variant.parameters)
+            self._parameter_column.addWidget(form)
+            form.hide()
+        return self._parameter_forms[method]
+
+    def _export(self) -> None:
+        options = self.options()
+        of_the_model = {each.name for each in Method("milp", options.plain).variant.parameters}
+        values = {name: value for name, value in (options.parameters or {}).items() if name in of_the_model}
+        export_model(self._desk, options.plain, values)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._ask_solvers()
@@ -82,19 +126,24 @@ class Advanced(QWidget):
         self._task = None
 
     def _grey_out(self, survey: Survey) -> None:
-        refusals, engines = survey
-        self._refusals = refusals
+        self._refusals, engines = survey
         if not self.engine.count():
             self.engine.addItems(engines)
         for row, solver in enumerate(SOLVERS):
-            self._choices.item(row).setEnabled(not refusals[solver.name])
-            self._choices.item(row).setToolTip(plain_tip(refusals[solver.name] or solver.summary))
+            refusal = self._refusals.get(solver.name)
+            self._choices.item(row).setEnabled(not refusal)
+            self._choices.item(row).setToolTip(plain_tip(refusal or solver.summary))
         self._describe()
 
     def _describe(self) -> None:
-        solver = SOLVERS[self.solver.currentIndex()]
-        self.summary.setText(self._refusals.get(solver.name) or f"{solver.name}: {solver.summary}.")
+        solver = self._method.variant
+        self.summary.setText(self._refusals.get(str(self._method)) or f"{solver.name}: {solver.summary}.")
+        self._form.setRowVisible(self.plain, SOLVERS[self.solver.currentIndex()].plain is not None)
         self._form.setRowVisible(self.engine, self._takes_engine())
+        self._form.setRowVisible(self.shows_parameters, bool(solver.parameters))
+        shown = self.parameters if self.shows_parameters.isChecked() and solver.parameters else None
+        for form in self._parameter_forms.values():
+            form.setVisible(form is shown)
 
     def _takes_engine(self) -> bool:
         return self.solver.currentText().startswith("milp")
@@ -103,8 +152,7 @@ class Advanced(QWidget):
 def _survey(project: Project) -> Survey:
     from berthplanner.solve.exact.engines import installed_engines
 
-    problem = problem_for(project)
-    return {solver.name: solver.refusal(problem) for solver in SOLVERS}, installed_engines()
+    return refusals(project), installed_engines()
 
 
 def _stored_time_limit() -> float:

@@ -1,6 +1,7 @@
 """Writes the project's MILP for another solver to read."""
 
 import threading
+from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog
@@ -11,7 +12,7 @@ from berthplanner.ui.desk import Desk
 _SUFFIXES = {"LP format (*.lp)": ".lp", "MPS format (*.mps)": ".mps"}
 
 
-def export_model(desk: Desk) -> None:
+def export_model(desk: Desk, plain: bool = False, parameters: Mapping[str, str] | None = None) -> None:
     name, kind = QFileDialog.getSaveFileName(
         desk.window, "Export the model", "model.lp", ";;".join(_SUFFIXES)
     )
@@ -22,11 +23,11 @@ def export_model(desk: Desk) -> None:
     def work(stop: threading.Event, _report: object) -> str:
         from berthplanner.solve.exact.exporting import model_file
 
-        model = model_file(project, path.suffix or _SUFFIXES.get(kind, ""), stop)
+        model = model_file(project, path.suffix or _SUFFIXES.get(kind, ""), stop, plain, parameters)
         if model is None:
             return ""
         write_atomically(path, model.content)
-        return f"Written to {path}: {model.variables:,} variables, {model.constraints:,} constraints."
+        return f"Written to {path}: {model.variables:,} variables, {model.constraints:,} constraints. {model.note}"
 
     task = desk.tasks.new(work)
     task.succeeded.connect(desk.say)

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -29,6 +29,8 @@ class Options:
     seed: int = 0
     threads: int | None = None
     engine: str | None = None
+    plain: bool = False
+    parameters: Mapping[str, str] | None = None
 
 
 class Runner(QObject):
