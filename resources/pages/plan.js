@@ -28,7 +28,11 @@ function showInChart(element) {
 }
 
 search.hidden = false;
-search.addEventListener("input", filter);
+search.addEventListener("input", () => {
+  filter();
+  const top = document.querySelector("header").offsetHeight;
+  if (window.scrollY > top) window.scrollTo(0, top);
+});
 for (const box of all("a.vessel")) {
   box.addEventListener("click", () => {
     if (box.classList.contains("dim")) {

@@ -9,6 +9,7 @@ from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.revisions.changes import Change
 from berthplanner.files.exporting.revisions.event_ids import PRODUCT
 from berthplanner.files.exporting.wording import (
+    are_cranes_estimated,
     bollards_text,
     cranes_text,
     given,
@@ -94,7 +95,7 @@ def _details(edition: Edition, told: IssuedVisit, visit: Visit) -> dict[str, obj
         "Side": side_text(call),
         "Length": length and f"{length:g} m",
         "Moves": given(book, visit.id, "moves"),
-        "Cranes": cranes_text(edition.board, visit),
+        "Cranes": "" if are_cranes_estimated(book, visit) else cranes_text(edition.board, visit),
         "Work pauses": pauses_text(book, visit),
     }
 

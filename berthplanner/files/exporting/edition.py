@@ -23,6 +23,8 @@ from berthplanner.rules.checker import Verdict, check
 from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import Violation
 
+_MOST_EARLIER_VISITS = 10
+
 
 class Subject(StrEnum):
     BERTH_PLAN = "berth plan"
@@ -78,9 +80,12 @@ class Edition:
 
     @cached_property
     def earlier_visits(self) -> list[Visit]:
-        """Where the moved vessels lay, as far as the plan that was last published still tells."""
+        """Where the moved vessels lay, as far as the plan that was last published still tells.
+
+        None if there are so many that they would hide the plan.
+        """
         published, changes = self.project.published, self.issue.changes_by_visit if self.is_revision else {}
-        return [
+        earlier = [
             visit
             for visit in (published.plan.visits if published else ())
             if visit.place in self.book.places
@@ -89,6 +94,7 @@ class Edition:
             and change.was
             and (change.was.start, change.was.leave) == (visit.start, visit.leave)
         ]
+        return earlier if len(earlier) <= _MOST_EARLIER_VISITS else []
 
     def to_send(self, suffix: str) -> list[tuple[IssuedVisit, Visit | None]]:
         """For a program that keeps what it is sent: the period's visits, and then what it is owed of others."""

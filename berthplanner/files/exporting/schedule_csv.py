@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.revisions.changes import Change, ChangeKind, place_text
 from berthplanner.files.exporting.wording import (
+    are_cranes_estimated,
     berth_text,
     given,
     is_leave_estimated,
@@ -88,12 +89,13 @@ def _call_cells(edition: Edition, call: Call) -> Record:
 
 def _visit_cells(edition: Edition, visit: Visit) -> Record:
     book = edition.book
+    is_guess = edition.goes_out and are_cranes_estimated(book, visit)
     return {
         "Berth": berth_text(book, visit),
         "Position (m)": book.hull(visit)[0] if book.places[visit.place].quay else None,
         "ETB": book.clock.iso(visit.start),
         "ETD": book.clock.iso(visit.leave),
-        "Cranes": most_cranes(edition.board, visit),
+        "Cranes": None if is_guess else most_cranes(edition.board, visit),
         "Visit": visit_text(book, visit),
         "Work pauses": pauses_text(book, visit),
         "Status": status_text(book, visit),

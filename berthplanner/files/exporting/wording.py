@@ -8,6 +8,7 @@ from berthplanner.model.revisions import VisitStatus
 from berthplanner.model.words import one_line
 from berthplanner.rules.board import Board
 from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.stretches import berth_name
 
 _MOST_CAUSES = 2
 
@@ -56,12 +57,17 @@ def cranes_text(board: Board, visit: Visit) -> str:
     return f"{counts} ({'–'.join(dict.fromkeys((lowest[0], highest[-1])))})"
 
 
+def are_cranes_estimated(book: Rulebook, visit: Visit) -> bool:
+    """Nothing is known of her work or of how many she takes."""
+    return "cranes" in book.vessel(visit.id).estimated
+
+
 def side_text(call: Call) -> str:
     return "" if call.side is Side.EITHER else call.side.capitalize()
 
 
 def berth_text(book: Rulebook, visit: Visit) -> str:
-    return visit.place
+    return berth_name(book, visit)
 
 
 def visit_text(book: Rulebook, visit: Visit) -> str:

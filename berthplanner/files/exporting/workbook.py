@@ -21,6 +21,7 @@ from berthplanner.files.exporting.sheets import (
     Workbook,
 )
 from berthplanner.files.exporting.wording import (
+    are_cranes_estimated,
     berth_text,
     bollards_text,
     cranes_text,
@@ -163,7 +164,9 @@ def _visit_cells(edition: Edition, visit: Visit) -> dict[str, Value]:
         "Position (m)": book.hull(visit)[0] if book.places[visit.place].quay else None,
         "Bollards": marked(bollards_text(book, visit), edition.goes_out and "length_m" in guessed),
         "Side": side_text(book.calls[visit.id]),
-        "Cranes": cranes_text(edition.board, visit),
+        "Cranes": marked(
+            cranes_text(edition.board, visit), edition.goes_out and are_cranes_estimated(book, visit)
+        ),
         "Work pauses": pauses_text(book, visit),
         "Waiting (h)": 0 if visit.shifting else waiting_minutes(book, visit) / HOUR,
         "Lateness (h)": delay_minutes(book, visit) / HOUR,
@@ -193,6 +196,10 @@ def _add_changes(workbook: Workbook, edition: Edition) -> None:
 def _crane_rows(edition: Edition) -> Iterator[list[Value]]:
     book, local = edition.book, edition.clock.local
     for job in crane_jobs(edition):
+        if edition.goes_out and (
+            are_cranes_estimated(book, job.visit) or is_leave_estimated(book, job.visit)
+        ):
+            continue
         yield [
             *(job.turn.name, local(job.turn.start), book.places[job.visit.place].lane, job.crane or "Any"),
             *(book.calls[job.visit.id].name, local(job.start), local(job.end), job.cranes),

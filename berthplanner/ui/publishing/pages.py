@@ -56,6 +56,7 @@ class Page:
     subject: str
     paint_body: Callable[[QPainter, QRectF], None]
     footnote: str = ""
+    shows_tally: bool = False  # of the changes
 
     def paint(self, painter: QPainter, number: str = "") -> None:
         whole = QRectF(QPointF(), self.size)
@@ -83,7 +84,7 @@ class Page:
             lower.adjust(
                 write(painter, lower, edition.faults_text, typeface(12, bold=True), ALERT) + 20, 0, 0, 0
             )
-        if edition.is_revision and edition.issue.since_text:
+        if edition.is_revision and edition.issue.since_text and self.shows_tally:
             write(painter, lower, edition.changes_text, typeface(12, bold=True))
         rule(painter, head.left(), head.right(), lower.bottom() + 4, NAVY, 1.2)
 
@@ -172,7 +173,7 @@ def _chart_page(edition: Edition, size: QSizeF, options: ChartOptions, first: da
             fineness=fineness,
         )
 
-    return Page(edition, size, days_text(first, last), paint)
+    return Page(edition, size, days_text(first, last), paint, shows_tally=True)
 
 
 def _body(size: QSizeF) -> QRectF:

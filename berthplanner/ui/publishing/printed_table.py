@@ -24,7 +24,7 @@ from berthplanner.ui.publishing.paper import (
 _BOLD = {"Vessel", "ETB", "Starts"}
 _NEVER_WRAPPED = {"ETA", "ETB", "ETD", "Starts", "Ends", "Visit", "IMO", "Metres", "Side", "Change", *FIGURES}
 _ALERTED = {"Vessel", "Status", "Change", "Remarks"}
-_TYPE_SIZES = (11, 10, 9, 8)
+_TYPE_SIZES = (11, 10, 9)
 _PADDING, _NARROWEST, _WIDEST_TEXT, _MOST_LINES = 5.0, 34.0, 190.0, 4
 
 

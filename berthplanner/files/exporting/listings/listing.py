@@ -3,7 +3,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 ESTIMATE_MARK = "~"
-FIGURES = frozenset({"LOA m", "Beam m", "Draft m", "Moves"})
+FIGURES = frozenset({"LOA m", "Beam m", "Draft m", "Moves", "Quantity"})
 
 
 class Line(NamedTuple):

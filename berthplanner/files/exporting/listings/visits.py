@@ -4,6 +4,7 @@ from berthplanner.files.exporting.edition import Edition
 from berthplanner.files.exporting.listings.listing import Line, Listing, marked
 from berthplanner.files.exporting.revisions.changes import time_text
 from berthplanner.files.exporting.wording import (
+    are_cranes_estimated,
     berth_text,
     bollards_text,
     cranes_text,
@@ -20,7 +21,7 @@ from berthplanner.rules.violation import Rule
 
 HEADINGS = (
     "Vessel", "Visit", "IMO", "Line", "Service", "Voyage", "Cargo", "LOA m", "Draft m", "ETA", "ETB", "ETD", "Berth",
-    "Metres", "Bollards", "Side", "Cranes", "Moves", "Pauses", "Status", "Change",
+    "Metres", "Bollards", "Side", "Cranes", "Moves", "Quantity", "Pauses", "Status", "Change",
 )  # fmt: skip
 SIDES = {Side.EITHER: "", Side.PORT: "Port", Side.STARBOARD: "Stbd"}
 _KEY = "ETA arrival, ETB berthing, ETD leaving the berth. Draft in / out. ~ estimated."
@@ -60,6 +61,9 @@ def _call_cells(edition: Edition, visit_id: str) -> dict[str, str]:
         "ETA": time_text(edition.clock, call.arrival),
         "Side": SIDES[call.side],
         "Moves": marked(f"{vessel.moves:,}", "moves" in guessed) if vessel.moves else "",
+        "Quantity": f"{call.quantity:,.0f} {call.quantity_unit.symbol}"
+        if call.quantity and not call.moves
+        else "",
     }
     return {heading: one_line(text) for heading, text in cells.items()}
 
@@ -74,7 +78,7 @@ def _visit_line(edition: Edition, visit: Visit, alert: str) -> Line:
         "Berth": one_line(berth_text(book, visit)),
         "Metres": marked(metres_text(book, visit), is_length_guessed),
         "Bollards": marked(one_line(bollards_text(book, visit)), is_length_guessed),
-        "Cranes": one_line(cranes_text(edition.board, visit)),
+        "Cranes": marked(one_line(cranes_text(edition.board, visit)), are_cranes_estimated(book, visit)),
         "Pauses": pauses_text(book, visit),
         "Status": alert or status_text(book, visit),
         "Change": str(change.kind) if change else "",

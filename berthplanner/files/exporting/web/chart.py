@@ -14,7 +14,7 @@ from berthplanner.model.words import one_line
 
 _HUES = 8  # the page's style sheet has so many
 _USUAL_STAY_PX, _DAY_PX = 72, (48, 480)
-_PX_PER_M, _LEAST_LANE_PX = 0.25, 84
+_SHORT_HULL_PX, _MOST_PX_PER_M, _LEAST_LANE_PX = 76, 1.5, 92
 _METRE_STEPS = (50, 100, 200, 250, 500, 1000, 2000, 5000, 10_000)
 
 
@@ -26,7 +26,7 @@ class Box:
     width: float
     style: str  # its classes
     name: str = ""
-    detail: str = ""
+    details: tuple[str, ...] = ()
     row: int | None = None  # of her line in the table
 
 
@@ -97,7 +97,11 @@ class WebChart:
     def _lane(self, name: str, quay: Quay | None) -> Lane:
         if quay is None:
             return Lane(one_line(name), _LEAST_LANE_PX, [])
-        width = max(_LEAST_LANE_PX, round(quay.length_m * _PX_PER_M))
+        book = self._edition.book
+        own = (visit for visit in self._edition.visits if book.places[visit.place].lane == name)
+        lengths = sorted(book.vessel(visit.id).length_m for visit in own) or [quay.length_m]
+        per_metre = min(_MOST_PX_PER_M, _SHORT_HULL_PX / lengths[len(lengths) // 4])  # room for her name
+        width = max(_LEAST_LANE_PX, round(quay.length_m * per_metre))
         berths = [berth for berth in self._edition.project.terminal.berths if berth.quay == name]
         marks = [(berth.position_m, one_line(berth.name)) for berth in berths]
         if not marks:
@@ -129,12 +133,12 @@ class WebChart:
         )
         start, leave = (edition.clock.local(each) for each in (visit.start, visit.leave))
         days = (leave.date() - start.date()).days
-        times = f"{start:%H:%M}–{marked(f'{leave:%H:%M}', is_guess)}{f' +{days}' if days else ''}"
+        times = f"{start:%H:%M} to {marked(f'{leave:%H:%M}', is_guess)}{f' +{days}' if days else ''}"
         styles = (
             f"vessel hue{self.hues.get(one_line(call.line), '')}",
             "changed" if change else "",
             "guessed" if is_guess or "length_m" in book.vessel(visit.id).estimated else "",
         )
         box = self._box(visit.place, visit.start, visit.leave, *book.hull(visit))
-        detail = f"{change.kind}: {times}" if change else times
-        return Box(*box, " ".join(filter(None, styles)), one_line(call.name), detail, row)
+        details = (str(change.kind), times) if change else (times,)
+        return Box(*box, " ".join(filter(None, styles)), one_line(call.name), details, row)
