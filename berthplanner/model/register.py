@@ -58,6 +58,7 @@ class ImportMapping:
     date_order: str = ""
     port: str = ""
     unit: str = ""
+    tables_left_out: tuple[str, ...] = ()
 
 
 _PLACEHOLDER = re.compile(

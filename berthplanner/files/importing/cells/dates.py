@@ -25,6 +25,10 @@ class Unreadable(ValueError):
     """A cell that cannot be used. The message quotes it and gives the cause."""
 
 
+class Undated(Unreadable):
+    """A time of day, with nothing to say on which day."""
+
+
 def open_stamps(texts: Iterable[str]) -> dict[WrittenTime, str]:
     """The different dates whose order is open, each with an example of how it is written."""
     found = {}
@@ -93,9 +97,11 @@ def _is_year_first(stamps: list[WrittenTime], stated: DateOrder | None, in_asian
     )
 
 
-def reference_day(texts: Iterable[str], titles: str, order: DateOrder, otherwise: date) -> date:
+def reference_day(
+    texts: Iterable[str], titles: str, order: DateOrder, otherwise: date, in_titles: Iterable[str] = ()
+) -> date:
     """A day near the file's dates, from those that have a year or else from a year in its title."""
-    for candidates in (texts, titles.split()):
+    for candidates in (texts, in_titles, titles.split()):
         stamps = (parse_stamp(text) for text in candidates)
         days = sorted(day for each in stamps if each and not each.lacks_year and (day := each.day(order)))
         if days and FIRST_YEAR <= days[len(days) // 2].year <= LAST_YEAR:
@@ -135,7 +141,7 @@ class Calendar:
         if (day := own_day or day) is None:
             if minute == 0:
                 return None
-            raise Unreadable(f"{quoted(text)} has no date")
+            raise Undated(f"{quoted(text)} has no date")
         shift = None if offset is None else timezone(timedelta(minutes=offset))
         wall = datetime(day.year, day.month, day.day, 0, 0, 0, 0, shift) + timedelta(0, 60 * (minute or 0))
         return Moment(wall, zone, minute is not None)

@@ -1,61 +1,124 @@
-"""JSON as a table: one of the trade's exchange formats, or else its longest list of records."""
+"""JSON as tables: one of the trade's exchange formats, or else each of its lists of records."""
 
 import json
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Container, Iterator
 from typing import Any
 
 from berthplanner.files.importing.cells.contents import Kind, kind_of
+from berthplanner.files.importing.cells.labels import labelled_time
 from berthplanner.files.importing.formats.exchange import exchange_records
-from berthplanner.files.importing.formats.sheets import Row, Sheet, require_few_columns, require_few_rows
+from berthplanner.files.importing.formats.sheets import (
+    Row,
+    Sheet,
+    Unused,
+    cell_text,
+    record_rows,
+    require_few_rows,
+)
 from berthplanner.files.importing.schedules.headings import sense_of
 from berthplanner.model.errors import InputError
 
+Record = dict[str, Any]
 
-def json_sheet(name: str, text: str) -> tuple[Sheet, str]:
-    """The table, and the name of its format."""
+_EVENTS = frozenset({"arrival", "berthing", "departure"})
+_SAMPLE = 50
+
+
+def json_sheets(name: str, text: str) -> tuple[tuple[Sheet, ...], str]:
+    """The tables, and the name of their format."""
     try:
         content = _parse(name, text)
         if isinstance(content, dict) and content.get("format") == "berth-project":
             raise InputError(f"{name} is a project, not a table. Open it instead.")
         if exchange := exchange_records(content):
             form, records = exchange
-            return Sheet(_rows(name, records), spans_ports=True), form
-        return records_sheet(name, content), "JSON"
+            return (Sheet(record_rows(name, records), spans_ports=True),), form
+        return record_sheets(name, content), "JSON"
     except RecursionError:
         raise InputError(f"{name} is nested too deeply to be a table. Choose another file.") from None
 
 
-def records_sheet(name: str, content: Any) -> Sheet:
-    items = max(_lists(content), key=lambda each: (_names_a_vessel(each[0]), len(each)), default=[])
-    require_few_rows(name, len(items))
-    titles = [Row(0, [f"{key}: {value}"]) for key, value in _fields(content)][:40]
-    if items and all(isinstance(item, list) for item in items):
-        rows = [Row(number, list(map(_text, item))) for number, item in enumerate(items, 1)]
-    else:
-        rows = _rows(name, _records(items))
-    return Sheet(titles + rows if items else [])
-
-
-def _names_a_vessel(item: Any) -> bool:
-    return any("vessel" in sense_of(key).ideas for key, _ in _fields(item))
-
-
-def _records(items: list[Any]) -> list[dict[str, Any]]:
-    """Where each item is a group, such as a day with its tides, its members are the records."""
-    records = [dict(_fields(item)) for item in items]
-    is_vessels = any(sense_of(key).ideas & {"vessel", "name"} for record in records[:20] for key in record)
-    if is_vessels and _have_times(records):
-        return records
-    groups = [[dict(_fields(each)) for each in max(_lists(item), key=len, default=[])] for item in items]
-    if not _have_times([member for group in groups[:20] for member in group]):
-        return records
-    return [
-        record | member for record, group in zip(records, groups, strict=True) for member in group or [{}]
+def record_sheets(name: str, content: Any) -> tuple[Sheet, ...]:
+    """The longest first, unless they list vessels. Each has the file's single values as its titles."""
+    lists = list(_lists(content))
+    if not lists and isinstance(content, dict) and _names_a_vessel(dict(_fields(content))):
+        lists = [("", [content])]
+    require_few_rows(name, sum(len(items) for _, items in lists))
+    in_lists = {id(item) for _, items in lists for item in items}
+    titles = [Row(0, [cell_text(f"{key}: {value}")]) for key, value in _fields(content, skipped=in_lists)][
+        :40
     ]
+    sheets = []
+    for path, items in lists:
+        if all(isinstance(item, list) for item in items):
+            rows = [Row(number, list(map(cell_text, item))) for number, item in enumerate(items, 1)]
+            sheets.append(Sheet(titles + [row for row in rows if any(row.cells)], cell_text(path)))
+        else:
+            for own_path, records, unused in _tables(path, [({}, item) for item in items]):
+                if rows := record_rows(name, records):
+                    sheets.append(Sheet(titles + rows, cell_text(own_path), unused=unused))
+    if not any("vessel" in sense_of(cell).ideas for each in sheets for cell in each.rows[len(titles)].cells):
+        sheets.sort(key=lambda sheet: -len(sheet.rows))
+    return tuple(sheets)
+
+
+def _tables(
+    path: str, items: list[tuple[Record, Any]]
+) -> Iterator[tuple[str, list[Record], tuple[Unused, ...]]]:
+    """Where each item is a group, such as a terminal with its calls, its members are the records.
+
+    An item comes with the values of the groups that it is in."""
+    records = [outer | dict(_fields(item)) for outer, item in items]
+    inner: defaultdict[str, list[tuple[Record, Any]]] = defaultdict(list)
+    childless = []
+    for record, (_, item) in zip(records, items, strict=True):
+        lists = list(_lists(item, "", is_inner=True)) if isinstance(item, dict) else []
+        for key, members in lists:
+            inner[key] += ((record, member) for member in members)
+        if not lists and _names_a_vessel(record):
+            childless.append(({}, record))
+    samples = {
+        key: [each for _, member in members[:_SAMPLE] for each in _within(member)]
+        for key, members in inner.items()
+    }
+    timed = [key for key, sample in samples.items() if _have_times(sample)]
+    unused = tuple(
+        Unused("list", cell_text(f"{path} {key}"), "times" if key in timed else "") for key in inner
+    )
+    if not timed or _are_calls(records[:_SAMPLE], [each for key in timed for each in samples[key]]):
+        yield path, records, unused
+        return
+    inner[timed[0]] += childless
+    for key in timed:
+        for own_path, members, deeper in _tables(f"{path} {key}".strip(), inner[key]):
+            yield own_path, members, (*deeper, *(each for each in unused if not each.resembles))
+
+
+def _within(item: Any) -> Iterator[Record]:
+    """Its own values, and those of the first few items of each list in it, however deep."""
+    yield dict(_fields(item))
+    for _, members in _lists(item, "", is_inner=True) if isinstance(item, dict) else ():
+        for member in members[:3]:
+            yield from _within(member)
+
+
+def _are_calls(records: list[Record], members: list[Record]) -> bool:
+    ideas = {idea for record in records for key in record for idea in sense_of(key).ideas}
+    if not ideas & {"vessel", "name"} or not _have_times(records):
+        return False
+    inner_ideas = {idea for member in members for key in member for idea in sense_of(key).ideas}
+    return bool(ideas & _EVENTS) or not inner_ideas & (_EVENTS | {"vessel"})
+
+
+def _names_a_vessel(record: Record) -> bool:
+    return any("vessel" in sense_of(key).ideas for key in record)
 
 
 def _have_times(records: list[dict[str, Any]]) -> bool:
-    kinds = (kind_of(_text(value)) for record in records[:20] for value in record.values())
+    kinds = (
+        kind_of(labelled_time(cell_text(value)).value) for record in records for value in record.values()
+    )
     return any(Kind.DATE in kind or kind == Kind.CLOCK for kind in kinds)
 
 
@@ -72,39 +135,58 @@ def _parse(name: str, text: str) -> Any:
             ) from None
 
 
-def _lists(content: Any) -> Iterator[list[Any]]:
-    if isinstance(content, list) and any(isinstance(item, dict | list) for item in content):
-        yield content
-    if isinstance(content, dict):
-        columns = {key: value for key, value in content.items() if isinstance(value, list) and value}
-        is_flat = not any(isinstance(column[0], dict | list) for column in columns.values())
-        if len(columns) > 1 and is_flat and len(set(map(len, columns.values()))) == 1:
-            yield [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
-    if isinstance(content, dict) or (isinstance(content, list) and len(content) == 1):
-        for value in content.values() if isinstance(content, dict) else content:
-            yield from _lists(value)
-
-
-def _fields(content: Any, path: str = "") -> Iterator[tuple[str, Any]]:
-    if isinstance(content, dict):
+def _lists(content: Any, path: str = "", is_inner: bool = False) -> Iterator[tuple[str, list[Any]]]:
+    """Each list of records or of rows, by the keys that lead to it."""
+    if isinstance(content, list):
+        if any(isinstance(item, dict | list) for item in content):
+            yield path, content
+    elif isinstance(content, dict):
+        if not is_inner and (records := _columns_as_records(content) or _keyed_records(content)):
+            yield path, records
+            return
         for key, value in content.items():
-            yield from _fields(value, f"{path} {key}".strip())
+            if isinstance(value, dict | list):
+                yield from _lists(_with_header(value, content), f"{path} {key}".strip(), is_inner)
+
+
+def _columns_as_records(content: Record) -> list[Record]:
+    columns = {key: value for key, value in content.items() if isinstance(value, list) and value}
+    is_flat = not any(isinstance(column[0], dict | list) for column in columns.values())
+    if len(columns) > 1 and is_flat and len(set(map(len, columns.values()))) == 1:
+        return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
+    return []
+
+
+def _keyed_records(content: Record) -> list[Record]:
+    """Calls that stand under their numbers, rather than in a list."""
+    values = list(content.values())
+    if len(values) < 2 or not all(isinstance(each, dict) for each in values):
+        return []
+    first, last = dict(_fields(values[0])), dict(_fields(values[-1]))
+    return values if len(first.keys() & last.keys()) > 1 and _are_calls([first, last], []) else []
+
+
+def _with_header(value: Any, beside: Record) -> Any:
+    """Rows may have their headings in a list beside them."""
+    if isinstance(value, list) and value and isinstance(value[0], list):
+        for other in beside.values():
+            if (
+                isinstance(other, list)
+                and len(other) == len(value[0])
+                and all(isinstance(each, str) for each in other)
+            ):
+                return [other, *value]
+    return value
+
+
+def _fields(content: Any, path: str = "", skipped: Container[int] = ()) -> Iterator[tuple[str, Any]]:
+    if isinstance(content, dict):
+        for key, value in content.items() if id(content) not in skipped else ():
+            if isinstance(value, dict | list):
+                yield from _fields(value, f"{path} {key}".strip(), skipped)
+            else:
+                yield f"{path} {key}" if path else key, value
     elif not isinstance(content, list):
         yield path, content
-
-
-def _rows(name: str, records: list[dict[str, Any]]) -> list[Row]:
-    require_few_rows(name, len(records) + 1)
-    header = list(dict.fromkeys(key for record in records for key in record))
-    require_few_columns(name, len(header))
-    rows = [
-        Row(number, [_text(record.get(key)) for key in header]) for number, record in enumerate(records, 1)
-    ]
-    return [Row(0, header), *(row for row in rows if any(row.cells))] if rows else []
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.4f}".removesuffix(".0000")
-    # JSON can spell half of a character pair, which no file can then hold.
-    return "" if value is None else str(value).strip().encode(errors="replace").decode()
+    elif path and content and not any(isinstance(item, dict | list) for item in content):
+        yield path, " | ".join(map(cell_text, content[:_SAMPLE]))

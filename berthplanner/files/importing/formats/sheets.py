@@ -1,16 +1,37 @@
 """Whatever the format, a file is first read as rows of text."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 from berthplanner.model.errors import InputError
 
 MOST_BYTES = 50_000_000
 MOST_ROWS = 200_000
 MOST_COLUMNS = 1000
+MOST_CELLS = 20_000_000
+MOST_SHEETS = 1000
 
 Item = TypeVar("Item")
+
+
+class RowNumber(int):
+    """The number of a row among those of several sheets. It is their own, and prints as the file has it."""
+
+    own: int
+    sheet: str
+
+    def __new__(cls, own: int, sheet: str, place: int) -> Self:
+        number = super().__new__(cls, place * 10 * MOST_ROWS + own)
+        number.own, number.sheet = own, sheet
+        return number
+
+    def __str__(self) -> str:
+        return f"{self.own} of {quoted(self.sheet)}"
+
+
+def own_number(row: int) -> int:
+    return row.own if isinstance(row, RowNumber) else row
 
 
 class Row(NamedTuple):
@@ -47,6 +68,7 @@ class Sheet:
     lines: Sequence[str] = ()  # of a text, untrimmed, for layouts of fixed width
     spans_ports: bool = False  # a feed of calls at any port, of which a terminal wants one
     unused: tuple[Unused, ...] = ()  # what the file holds for this table, but is not among its rows
+    captions: tuple[str, ...] = ()  # the text around the table, as on a web page
 
 
 @dataclass(frozen=True)
@@ -55,6 +77,7 @@ class Source:
     sheets: tuple[Sheet, ...]
     form: str  # as in "Text, UTF-8"
     guessed_encoding: str = ""
+    unused: tuple[Unused, ...] = ()  # what the file holds besides its sheets
 
     def sheet_named(self, name: str) -> Sheet:
         for sheet in self.sheets:
@@ -81,6 +104,34 @@ def require_few_columns(name: str, count: int) -> None:
         raise InputError(
             f"{name} has more than the limit of {MOST_COLUMNS:,} columns. Delete those not needed."
         )
+
+
+def record_rows(name: str, records: Sequence[Mapping[str, Any]]) -> list[Row]:
+    """A header of all their keys, numbered 0, and then a row for each."""
+    require_few_rows(name, len(records) + 1)
+    header = list(dict.fromkeys(key for record in records for key in record))
+    require_few_columns(name, len(header))
+    require_few_cells(name, len(records), len(header))
+    rows = [
+        Row(number, [cell_text(record.get(key)) for key in header])
+        for number, record in enumerate(records, 1)
+    ]
+    return [Row(0, list(map(cell_text, header))), *(row for row in rows if any(row.cells))] if rows else []
+
+
+def require_few_cells(name: str, rows: int, columns: int) -> None:
+    if rows * columns > MOST_CELLS:
+        raise InputError(
+            f"{name} has a sheet of {rows:,} rows by {columns:,} columns, which is too large. "
+            "Delete the stray cells, or split it."
+        )
+
+
+def cell_text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.4f}".removesuffix(".0000")
+    # JSON can spell half of a character pair, which no file can then hold.
+    return "" if value is None else str(value).strip().encode(errors="replace").decode()
 
 
 def quoted(text: str) -> str:

@@ -7,11 +7,17 @@ import zlib
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
-from berthplanner.files.importing.formats.sheets import Row, Sheet, require_few_columns, require_few_rows
+from berthplanner.files.importing.formats.sheets import (
+    Row,
+    Sheet,
+    Unused,
+    require_few_cells,
+    require_few_columns,
+    require_few_rows,
+)
 from berthplanner.model.errors import InputError
 
 MOST_UNPACKED_BYTES = 300_000_000
-MOST_CELLS = 20_000_000
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CHUNK_BYTES = 4_000_000
 _ROUNDING = timedelta(seconds=0.5)  # a serial can fall just short of its minute
@@ -25,8 +31,8 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def workbook_sheets(name: str, data: bytes) -> tuple[Sheet, ...]:
-    """Hidden sheets count only where no other has anything in it."""
+def workbook_sheets(name: str, data: bytes) -> tuple[tuple[Sheet, ...], tuple[Unused, ...]]:
+    """Hidden sheets are left unused, unless no other has anything in it."""
     from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
     try:
@@ -44,7 +50,7 @@ def workbook_sheets(name: str, data: bytes) -> tuple[Sheet, ...]:
                 (shown if about.visible == SheetVisibleEnum.Visible else hidden).append(
                     Sheet(rows, about.name)
                 )
-        return tuple(shown or hidden)
+        return tuple(shown or hidden), tuple(Unused("hidden sheet", each.name) for each in hidden if shown)
     except PasswordError:
         raise InputError(f"{name} is protected by a password. Save a copy without one.") from None
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, OverflowError):
@@ -69,11 +75,7 @@ def _require_modest_archive(name: str, data: bytes) -> None:
                 rows, columns = _xlsx_extent(name, archive, part)
             else:
                 continue
-            if rows * columns > MOST_CELLS:
-                raise InputError(
-                    f"{name} has a sheet of {rows:,} rows by {columns:,} columns, which is too large. "
-                    "Delete the stray cells, or save the table as CSV."
-                )
+            require_few_cells(name, rows, columns)
 
 
 def _chunks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
@@ -121,6 +123,8 @@ def _texts(column: tuple[object, ...]) -> list[str]:
     texts = {value: _text(value) for value in set(column)}
     if any(isinstance(value, datetime) for value in texts):
         texts |= {value: f"{value} 00:00" for value in texts if type(value) is date}
+    if sum(isinstance(value, date) for value in texts) > sum(isinstance(value, time) for value in texts) / 2:
+        texts[time.min] = ""  # among dates, this is the zero that a formula makes of an empty cell
     return [texts[value] for value in column]
 
 
@@ -133,7 +137,7 @@ def _text(value: object) -> str:
         # A fourth decimal keeps 1.234 from reading as a thousand and more.
         return re.sub(r"(\.\d{3})$", r"\g<1>0", f"{value:.10f}".rstrip("0").rstrip("."))
     if isinstance(value, datetime):
-        return (value + _ROUNDING).isoformat(" ", "minutes")
+        return (min(value, datetime.max - _ROUNDING) + _ROUNDING).isoformat(" ", "minutes")
     if isinstance(value, time):
         return f"{datetime.combine(date.min, value) + _ROUNDING:%H:%M}"
     if isinstance(value, timedelta):

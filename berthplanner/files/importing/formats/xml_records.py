@@ -1,21 +1,20 @@
-"""XML as a table: its longest run of like elements, with their attributes and children as columns."""
+"""XML as tables: each run of like elements, with their attributes and children as columns."""
 
 from collections import defaultdict
 from typing import Any
 from xml.etree import ElementTree
 
-from berthplanner.files.importing.formats.json_records import records_sheet
+from berthplanner.files.importing.formats.json_records import record_sheets
 from berthplanner.files.importing.formats.sheets import Sheet
 from berthplanner.model.errors import InputError
 
 
-def xml_sheet(name: str, text: str) -> Sheet:
+def xml_sheets(name: str, text: str) -> tuple[Sheet, ...]:
     if "<!ENTITY" in text:  # entities can expand without limit
         raise InputError(f"{name} is XML that defines entities, which is not read. Save the table as CSV.")
     try:
         content = _content(ElementTree.fromstring(text.strip()))
-        sheet = records_sheet(name, content)
-        return sheet if sheet.rows else records_sheet(name, [content])
+        return record_sheets(name, content) or record_sheets(name, [content])
     except ElementTree.ParseError as error:
         raise InputError(f"{name} has no table, and is not valid XML ({error}). Fetch it again.") from None
     except RecursionError:

@@ -8,9 +8,9 @@ from functools import lru_cache
 from berthplanner.files.importing.cells.contents import imo_number
 from berthplanner.files.importing.cells.spelling import letters_and_digits, plain
 from berthplanner.files.importing.cells.zones import Moment
-from berthplanner.files.importing.formats.sheets import quoted
+from berthplanner.files.importing.formats.sheets import Remark, quoted
 from berthplanner.files.importing.schedules.berth_stays import BerthStay, berths_in
-from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, MOVE_PARTS, Role
+from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, DEPARTURE_ROLES, MOVE_PARTS, Role
 from berthplanner.files.importing.schedules.row_reader import RowCells
 from berthplanner.files.importing.schedules.statuses import Status, furthest, status_of
 from berthplanner.files.importing.schedules.vocabulary import (
@@ -25,7 +25,6 @@ _MOST_GROSS_TONNAGE, _MOST_CARGO = 500_000, 600_000
 _SIDES = dict.fromkeys(plain(PORT_SIDE_WORDS).split(), Side.PORT) | dict.fromkeys(
     plain(STARBOARD_WORDS).split(), Side.STARBOARD
 )
-_DEPARTURES = (Role.WISHED_DEPARTURE, Role.ETD, Role.UNBERTHING, Role.ATD, Role.COMPLETION)
 # The field, its column, what it measures, and which number of the cell. The first that a row gives counts.
 MEASURES = (
     ("length_m", Role.LENGTH, "length", None),
@@ -80,6 +79,7 @@ class ScheduledCall:
     quantity_unit: str = ""  # "t" or "m3"
     status: Status | None = None
     stays: tuple[BerthStay, ...] = ()  # in order, only if she shifts; `berth` is then the first
+    is_unnamed: bool = False  # so that `name` is only her IMO number or call sign
     cells: RowCells | None = field(default=None, compare=False, repr=False)
 
     @property
@@ -97,6 +97,15 @@ class ScheduledCall:
                 return self.times[role]
         return None
 
+    def fault_remarks(self) -> list[Remark]:
+        return [
+            Remark(self.row, f"{quoted(self.name)}, {each}. She comes in without it.") for each in self.faults
+        ]
+
+    @property
+    def has_arrival(self) -> bool:
+        return not self.times.keys().isdisjoint(ARRIVAL_ROLES)
+
     @property
     def arrival(self) -> Moment:
         for role in ARRIVAL_ROLES:
@@ -106,7 +115,7 @@ class ScheduledCall:
 
     @property
     def departure(self) -> Moment | None:
-        return self.first(*_DEPARTURES)
+        return self.first(*DEPARTURE_ROLES)
 
     @property
     def draft_m(self) -> float | None:
@@ -123,7 +132,7 @@ def _read_count(call: ScheduledCall, cells: RowCells, role: Role) -> None:
 
 def _read_imo(call: ScheduledCall, cells: RowCells, role: Role) -> None:
     if (text := cells.text(role)).strip("0."):
-        call.imo = imo_number(text)
+        call.imo = imo_number(text) or call.imo
         if not call.imo:
             call.remarks.append(f"{quoted(text)} is not an IMO number, so she is known by her name.")
 
@@ -164,7 +173,7 @@ def _read_cranes(call: ScheduledCall, cells: RowCells, role: Role) -> None:
 def _read_status(call: ScheduledCall, cells: RowCells, role: Role) -> None:
     call.status = furthest([status_of(text, cells.heading(at)) for at, text in cells.filled(role)])
     call.cancelled = call.status is Status.CANCELLED
-    if call.status is Status.ARRIVED and not call.first(Role.ETA, Role.ATA):
+    if call.status is Status.ARRIVED and not call.first(Role.ETA, Role.ATA, Role.MOVEMENT):
         call.status = Status.ALONGSIDE  # a schedule that knows only her berthing calls that her arrival
 
 

@@ -12,11 +12,12 @@ from berthplanner.files.importing.schedules.roles import Role
 
 WHEN = frozenset({"date", "time"})
 _EVENTS = frozenset({"arrival", "berthing", "departure", "unberthing"})
+ABOUT_WHEN = _EVENTS | WHEN | {"start", "end"}
 _MEASURES = frozenset({"length", "beam", "draft"})
 _WORK = frozenset({"moves", "discharge", "load", "restow"})
 _ABOUT_A_TIME = _EVENTS | WHEN | {
     "estimated", "actual", "revised", "original", "updated", "wished", "binding", "in", "out", "berth", "place", "port",
-    "terminal", "vessel", "start", "end", "roads", "completion",
+    "terminal", "vessel", "start", "end", "roads", "completion", "movement",
 }  # fmt: skip
 _ABOUT_CARGO = frozenset({"cargo", "type", "name", "vessel", "in", "out", "discharge", "load"})
 # By idea: the role of a column of text, and the other ideas that its heading may have.
@@ -50,20 +51,11 @@ def sense_of(heading: str) -> Sense:
     return SCHEDULE_LEXICON.sense(heading)
 
 
-@lru_cache(maxsize=256)
-def direction_of(text: str) -> Role | None:
-    """ETA for a cell such as "Arrival" or "In", and ETD for its opposite."""
-    ideas = sense_of(text).ideas
-    if ideas and ideas <= {"arrival", "berthing", "in"}:
-        return Role.ETA
-    return Role.ETD if ideas and ideas <= {"departure", "unberthing", "out"} else None
-
-
 def best_claim(heading: str, contents: Contents) -> Claim | None:
     sense = sense_of(heading)
     if "cutoff" in sense.ideas:
         return _cut_off_claim(sense, contents)
-    if "other" in sense.ideas or _is_time_of_update(sense):
+    if sense.ideas & {"other", "issued"} or _is_time_of_update(sense):
         return None
     claims = [
         *_time_claims(sense, contents),
@@ -90,7 +82,7 @@ def _is_time_of_update(sense: Sense) -> bool:
         ("actual", "recorded"),
     ):
         return True
-    return bool(sense.ideas & {"updated", "recorded"}) and not sense.ideas & _EVENTS
+    return bool(sense.ideas & {"updated", "recorded", "issued"}) and not sense.ideas & _EVENTS
 
 
 def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
@@ -120,6 +112,8 @@ def _time_claims(sense: Sense, contents: Contents) -> Iterator[Claim]:
             strength -= 3 if role is Role.ETA else 10
         if strength > 0:
             yield Claim(role, strength, tense)
+    elif "movement" in ideas and ideas & (WHEN | {"estimated"}):
+        yield Claim(Role.MOVEMENT, strength, tense)
     elif "roads" in ideas and contents.holds(Kind.DATE):
         yield Claim(Role.ETA, strength - 6, tense)
 
@@ -233,17 +227,18 @@ def _text_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
 
 def _name_claims(ideas: frozenset[str], contents: Contents) -> Iterator[Claim]:
     rest = ideas - {"vessel", "name"}
+    # Of a Chinese name and a Latin one, the Latin is what other schedules use.
+    is_latin = 0.5 * "".join(contents.texts[:5]).isascii()
     if {"vessel", "voyage"} <= ideas and rest <= {"voyage", "in", "out", "number"}:
         if sum(len(text.replace("/", " ").split()) > 1 for text in contents.texts) * 2 >= len(contents.texts):
             yield Claim(Role.NAME_AND_VOYAGE, 9)
     elif {"vessel", "name"} <= ideas and rest <= {"service", "imo", "code", "line"}:
-        # Of a Chinese name and a Latin one, the Latin is what other schedules use.
-        yield Claim(Role.NAME, 12 - 3 * ("line" in rest) + 0.5 * "".join(contents.texts[:5]).isascii())
+        yield Claim(Role.NAME, 12 - 3 * ("line" in rest) + is_latin)
     elif "vessel" in ideas and rest <= {"service", "imo", "estimated"}:
         yield Claim(Role.NAME, 10.5 - 3 * len(rest))
     elif "vessel" in ideas and rest <= {"arrival", "berthing", "estimated"} and contents.holds(Kind.WORDS):
         yield Claim(Role.NAME, 7)
     elif ideas == {"name"}:
-        yield Claim(Role.NAME, 8)
+        yield Claim(Role.NAME, 8 + is_latin)
     elif "vessel" in ideas and rest <= {"code", "number"}:
         yield Claim(Role.NAME, 4)

@@ -27,7 +27,10 @@ class Role(StrEnum):
     COMPLETION = "completion"
     CUT_OFF = "cut_off"
     DAY = "day"
+    MOVEMENT = "movement"
     DIRECTION = "direction"
+    ORIGIN = "origin"
+    DESTINATION = "destination"
     LENGTH = "length"
     LENGTH_AND_DRAFT = "length_and_draft"
     LENGTH_AND_BEAM = "length_and_beam"
@@ -78,7 +81,10 @@ _LABELS = {
     Role.CUT_OFF: "Cut-off",
     Role.QUANTITY: "Cargo (t or m³)",
     Role.DAY: "Day of the row's times",
-    Role.DIRECTION: "Arriving or departing",
+    Role.MOVEMENT: "Time of movement",
+    Role.DIRECTION: "In, shift or out",
+    Role.ORIGIN: "Moving from",
+    Role.DESTINATION: "Moving to",
     Role.HANDLING: "Handling time (h)",
     Role.POSITION: "Position on the quay",
     Role.CRANES: "Number of cranes",
@@ -86,8 +92,10 @@ _LABELS = {
 
 NAME_ROLES = (Role.NAME, Role.NAME_AND_VOYAGE)
 ARRIVAL_ROLES = (Role.ETA, Role.ETB, Role.ATA, Role.ATB)  # the first that a row gives is her arrival
+DEPARTURE_ROLES = (Role.WISHED_DEPARTURE, Role.ETD, Role.UNBERTHING, Role.ATD, Role.COMPLETION)  # likewise
 TIME_ROLES = (
     *ARRIVAL_ROLES,
+    Role.MOVEMENT,
     Role.UNBERTHING,
     Role.ETD,
     Role.ATD,
@@ -96,6 +104,9 @@ TIME_ROLES = (
     Role.COMPLETION,
     Role.CUT_OFF,
 )
+LENGTH_ROLES = (Role.LENGTH, Role.LENGTH_AND_DRAFT, Role.LENGTH_AND_BEAM)
+DRAFT_ROLES = (Role.DRAFT, Role.DRAFT_IN, Role.DRAFT_OUT)
+SIZE_ROLES = (*LENGTH_ROLES, Role.BEAM, *DRAFT_ROLES)
 MOVE_PARTS = (Role.DISCHARGE, Role.LOAD, Role.RESTOWS)
 # Fore and aft drafts, voyages in and out, full and empty boxes.
 SHARED_ROLES = (
@@ -113,6 +124,10 @@ SHARED_ROLES = (
 
 def missing_role(roles: tuple[Role, ...]) -> str:
     """What a schedule cannot do without, if these columns lack it."""
-    if not any(role in roles for role in NAME_ROLES):
+    if not any(role in roles for role in (*NAME_ROLES, Role.IMO, Role.CALL_SIGN)):
         return "the vessel's name"
-    return "" if any(role in roles for role in ARRIVAL_ROLES) else "the arrival or berthing time"
+    return (
+        ""
+        if any(role in roles for role in (*ARRIVAL_ROLES, Role.MOVEMENT))
+        else "the arrival or berthing time"
+    )

@@ -4,11 +4,9 @@ from statistics import median_low
 
 from berthplanner.files.importing.formats.sheets import Remark, quoted
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
-from berthplanner.files.importing.schedules.roles import Role
-from berthplanner.model.clock import DAY, Clock
+from berthplanner.model.clock import Clock
 from berthplanner.model.limits import LONGEST_HANDLING, LONGEST_PERIOD
 from berthplanner.model.project import Project
-from berthplanner.model.register import vessel_key
 
 
 def split_strays(calls: list[ScheduledCall], project: Project, problems: list[Remark]) -> list[ScheduledCall]:
@@ -48,29 +46,14 @@ def clock_change_remarks(call: ScheduledCall, clock: Clock, problems: list[Remar
                 call.remarks.append(f"{written} comes twice, as the clocks go back. It is read as {read}.")
 
 
-def attach_departures(
-    calls: list[ScheduledCall],
-    departure_rows: set[int],
-    clock: Clock,
-    problems: list[Remark],
-    notes: list[Remark],
-) -> list[ScheduledCall]:
-    """In a list of movements, a departure's row ends the call that the vessel's last arrival began."""
-    in_port: dict[str, ScheduledCall] = {}
-    for call in sorted(calls, key=lambda each: each.arrival.instant(clock)):
-        key = vessel_key(call.name)
-        if call.row not in departure_rows:
-            in_port[key] = call
-        elif (came := in_port.pop(key, None)) and call.arrival.instant(clock) - came.arrival.instant(
-            clock
-        ) < 90 * DAY:
-            came.times[Role.ETD] = call.arrival
-            notes.append(Remark(call.row, f"The departure of the call in row {came.row}."))
-        else:
-            problems.append(
-                Remark(
-                    call.row,
-                    f"{quoted(call.name)} departs, but no row has her arrival. The row was not read.",
-                )
-            )
-    return [call for call in calls if call.row not in departure_rows]
+def name_from_project(calls: list[ScheduledCall], project: Project) -> None:
+    """A row that has only her IMO number or call sign must not rename a vessel whose name is known."""
+    if unnamed := [call for call in calls if call.is_unnamed]:
+        named = [*project.register, *project.calls, *(call for call in calls if not call.is_unnamed)]
+        by_imo = {each.imo: each.name for each in named if each.imo}
+        by_call_sign = {getattr(each, "call_sign", "").upper(): each.name for each in named}
+        for call in unnamed:
+            known = by_imo.get(call.imo) or (call.call_sign and by_call_sign.get(call.call_sign.upper()))
+            if not known:
+                call.remarks.append(f"She has no name, so she is called {quoted(call.name)}.")
+            call.name = known or call.name

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Collection, Mapping
 from datetime import date
 from functools import lru_cache
 
 from berthplanner.files.importing.cells.amounts import parse_amount
-from berthplanner.files.importing.cells.contents import WORD_FOR_MOVES, number_parts
+from berthplanner.files.importing.cells.contents import WORD_FOR_MOVES, Kind, number_parts
 from berthplanner.files.importing.cells.dates import Calendar, Unreadable
+from berthplanner.files.importing.cells.labels import Labelled, labelled_size, labelled_time
 from berthplanner.files.importing.cells.quantities import (
     METRES_IN,
     decimal_marks_of,
@@ -17,6 +19,8 @@ from berthplanner.files.importing.cells.quantities import (
 from berthplanner.files.importing.cells.spelling import is_blank
 from berthplanner.files.importing.cells.zones import Moment
 from berthplanner.files.importing.formats.sheets import Row, quoted
+from berthplanner.files.importing.schedules.columns import column_contents
+from berthplanner.files.importing.schedules.headings import best_claim
 from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, MOVE_PARTS, Role
 
 # A little beyond the smallest and largest that call at any port.
@@ -28,17 +32,48 @@ _GUARDED_FORMULA = re.compile(r"'+[=+\-@]")
 class Columns:
     """What holds for each column from top to bottom."""
 
-    def __init__(self, header: tuple[str, ...], roles: tuple[Role, ...], rows: list[Row], unit: str) -> None:
+    def __init__(
+        self,
+        header: tuple[str, ...],
+        roles: tuple[Role, ...],
+        rows: list[Row],
+        unit: str,
+        units: Mapping[int, str] | None = None,
+        only: Collection[int] | None = None,
+    ) -> None:
+        """`units` are those chosen for single columns, and `only` the columns of one of several joined tables."""
         self.header = header
         self.of: dict[Role, list[int]] = {}
         for at, role in enumerate(roles):
-            if role is not Role.IGNORED:
+            if only is None or at in only:
                 self.of.setdefault(role, []).append(at)
-        self.units = [heading_unit(heading) or unit for heading in header]
+        self.others = [(at, self.title(at)) for at in self.of.pop(Role.IGNORED, ())]
+        self.units = [(units or {}).get(at) or heading_unit(each) or unit for at, each in enumerate(header)]
         self.zones = [""] * len(header)
-        self.others = [(at, self.title(at)) for at, role in enumerate(roles) if role is Role.IGNORED]
         self._rows = rows
         self._marks: dict[int, str] = {}
+        self._readings: dict[Role, list[list[int]]] = {}
+
+    def readings(self, role: Role) -> list[list[int]]:
+        """The places where a row may give a name or a time, the best first. A date and its time are one."""
+        if role not in self._readings:
+            self._readings[role] = self._ranked(role, self.of.get(role, []))
+        return self._readings[role]
+
+    def _ranked(self, role: Role, columns: list[int]) -> list[list[int]]:
+        if len(columns) < 2:
+            return [columns] if columns else []
+        contents = column_contents(self.header, self._rows)
+        if role is not Role.NAME and not all(contents[at].holds(Kind.DATE_AND_TIME) for at in columns):
+            is_pair = len(columns) == 2 and not all(
+                contents[at].holds(Kind.DATE, Kind.CLOCK) for at in columns
+            )
+            if is_pair or len(columns) > 2:
+                return [columns]
+        strengths = {
+            at: claim.strength for at in columns if (claim := best_claim(self.header[at], contents[at]))
+        }
+        return [[at] for at in sorted(columns, key=lambda at: -strengths.get(at, 0))]
 
     def decimal_marks(self, at: int) -> str:
         if at not in self._marks:
@@ -55,6 +90,7 @@ class RowCells:
         self.faults: list[str] = []
         self.remarks: list[str] = []
         self.has_bad_part = False  # of her moves
+        self.has_several_times = False
 
     def filled(self, role: Role) -> list[tuple[int, str]]:
         columns = self._columns.of.get(role)
@@ -69,9 +105,13 @@ class RowCells:
     def heading(self, at: int) -> str:
         return self._columns.header[at]
 
-    def raw_text(self, role: Role) -> str:
-        """Even `NA` or `TBN`, which can be a name."""
-        return _clean(" ".join(map(self.row.cell, self._columns.of.get(role, ()))))
+    def name(self, role: Role) -> str:
+        """From the first column that has one, or else even `NA` or `TBN`, which can be a name."""
+        readings = self._columns.readings(role)
+        if len(readings) == 1:
+            return _clean(self.row.cell(readings[0][0]))
+        texts = [_clean(self.row.cell(at)) for reading in readings for at in reading]
+        return next((text for text in texts if not is_blank(text)), None) or max(texts, default="")
 
     def text(self, role: Role, joint: str = " ") -> str:
         filled = self.filled(role)
@@ -83,29 +123,47 @@ class RowCells:
 
     def moment(self, role: Role, calendar: Calendar, day: date | None) -> Moment | None:
         """Raises Unreadable, naming the column."""
-        columns = self._columns.of[role]
-        zone = self._columns.zones[columns[-1]]
-        if len(columns) == 1 and (usual := calendar.usual_moment(self.row.cell(columns[0]), zone)):
-            return usual
-        texts = [self.row.cell(at) for at in columns]
-        if "|" in "".join(texts):
-            # She shifted: her stay runs from the first berthing to the last leaving.
-            which, word = (0, "first") if role in ARRIVAL_ROLES else (-1, "last")
-            texts = [text.split("|")[which].strip() for text in texts]
+        for columns in self._columns.readings(role):
+            zone = self._columns.zones[columns[-1]]
+            if len(columns) == 1 and (usual := calendar.usual_moment(self.row.cell(columns[0]), zone)):
+                return usual
+            try:
+                if moment := calendar.moment(self._time_texts(role, columns), zone, day):
+                    return moment
+            except Unreadable as error:
+                raise type(error)(f"{self._columns.title(columns[0])}: {error}") from None
+        return None
+
+    def _time_texts(self, role: Role, columns: list[int]) -> list[str]:
+        texts = []
+        for at in columns:
+            text = self.row.cell(at)
+            if "|" in text:
+                # She shifted: her stay runs from the first berthing to the last leaving.
+                which, word = (0, "first") if role in ARRIVAL_ROLES else (-1, "last")
+                text = text.split("|")[which].strip()
+                self.has_several_times = True
+                if Role.BERTH not in self._columns.of or role in (Role.ETA, Role.ATA):
+                    title = self._columns.title(columns[0])
+                    self.remarks.append(f"{title} holds several times; the {word} is taken.")
+            texts.append(self._unlabelled(at, text, labelled_time(text)))
+        return texts
+
+    def _unlabelled(self, at: int, text: str, found: Labelled) -> str:
+        if found.label:
             self.remarks.append(
-                f"{self._columns.title(columns[0])} holds several times; the {word} is taken."
+                f"{self._columns.title(at)}: {quoted(text)} is read as {quoted(found.value)}."
             )
-        try:
-            return calendar.moment(texts, zone, day)
-        except Unreadable as error:
-            raise Unreadable(f"{self._columns.title(columns[0])}: {error}") from None
+        return found.value
 
     def metres(self, role: Role, measure: str, part: int | None = None) -> float | None:
         """The greatest of the role's columns. Zero is a way of leaving a cell empty, except for a position."""
         found = []
         for at, text in self.filled(role):
             marks = ".," if measure in ("draft", "beam") else self._columns.decimal_marks(at)
-            value, fault = _metres(text, measure, part, marks, self._columns.units[at])
+            value, fault = _metres(
+                self._unlabelled(at, text, labelled_size(text)), measure, part, marks, self._columns.units[at]
+            )
             if fault:
                 self._fault(at, fault)
             elif value is not None:

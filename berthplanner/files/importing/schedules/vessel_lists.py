@@ -4,7 +4,7 @@ from datetime import date
 
 from berthplanner.files.importing.cells.dates import Calendar, Unreadable
 from berthplanner.files.importing.cells.written_times import DateOrder
-from berthplanner.files.importing.formats.sheets import Remark, Source, quoted
+from berthplanner.files.importing.formats.sheets import Remark, Source
 from berthplanner.files.importing.schedules.call_rows import CallReader
 from berthplanner.files.importing.schedules.reading import Choices, Schedule
 from berthplanner.files.importing.schedules.roles import NAME_ROLES
@@ -31,9 +31,6 @@ def read_vessel_list(source: Source, choices: Choices | None = None) -> Schedule
             schedule.problems.append(Remark(row.number, f"{error}. The row was not read."))
             continue
         schedule.calls.append(vessel)
-        schedule.problems += (
-            Remark(row.number, f"{quoted(vessel.name)}, {fault}. She comes in without it.")
-            for fault in vessel.faults
-        )
+        schedule.problems += vessel.fault_remarks()
         schedule.notes += (Remark(row.number, remark) for remark in vessel.remarks)
     return schedule

@@ -16,7 +16,10 @@ def with_span_split(
 ) -> tuple[list[str], list[Row]] | None:
     """None if there is no such column, or if another is headed as her arrival."""
     senses = [sense_of(heading).ideas for heading in header]
-    if any(role in ARRIVAL_ROLES and ideas - WHEN for role, ideas in zip(roles, senses, strict=True)):
+    if any(
+        role in (*ARRIVAL_ROLES, Role.MOVEMENT) and ideas - WHEN
+        for role, ideas in zip(roles, senses, strict=True)
+    ):
         return None
     for at, ideas in enumerate(senses):
         texts = [text for row in spread(rows, 40) if (text := row.cell(at))]

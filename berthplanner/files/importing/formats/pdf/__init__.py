@@ -1,0 +1,1 @@
+"""Schedules in PDF files that have a text layer."""

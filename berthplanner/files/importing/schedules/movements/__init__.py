@@ -1,0 +1,1 @@
+"""Lists in which arrivals, shifts and departures are separate rows."""
