@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from berthplanner.cli.exit_status import DONE, FAULTY
-from berthplanner.files.importing.formats.sheets import Remark, Unused
+from berthplanner.files.importing.formats.sheets import Remark, RowNumber, Unused, own_number
+from berthplanner.files.importing.remarks import Cause, by_cause
 from berthplanner.files.importing.unused import unused_words, warnings_about
 from berthplanner.files.project_file import read_project
 from berthplanner.model.errors import InputError
@@ -39,21 +40,32 @@ def report(
 ) -> int:
     """Prints `content` as JSON or else the lines, with the problems and notes. Returns the exit status."""
     warnings = [*warnings, *warnings_about(unused)]
+    faults, assumed = by_cause(problems), by_cause(notes)
     if request.json:
         remarks = {
-            "problems": [each._asdict() for each in problems],
-            "notes": [each._asdict() for each in notes],
-            "warnings": [each._asdict() for each in warnings],
+            "problems": list(map(_as_json, faults)),
+            "notes": list(map(_as_json, assumed)),
+            "warnings": list(map(_as_json, by_cause(warnings))),
             "unused": [each._asdict() for each in unused],
         }
         print(json.dumps(content | remarks))
     else:
         print(
-            *(f"Note: {each}" for each in notes),
-            *(f"Problem: {each}" for each in problems),
+            *(f"Note: {each.remark}" for each in assumed),
+            *(f"Problem: {each.remark}" for each in faults),
             *lines,
             *filter(None, [unused_words(unused)]),
             *(f"Warning: {each}" for each in warnings),
             sep="\n",
         )
     return FAULTY if problems else DONE
+
+
+def _as_json(cause: Cause) -> dict[str, Any]:
+    row, message = cause.remark
+    return {
+        "row": None if row is None else own_number(row),
+        "message": message,
+        **({"table": row.sheet} if isinstance(row, RowNumber) else {}),
+        **({"rows": list(map(own_number, cause.rows))} if len(cause.rows) > 1 else {}),
+    }

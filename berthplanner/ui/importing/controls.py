@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from berthplanner.files.importing.cells.zones import LOCAL, STANDARD
 from berthplanner.files.importing.formats.sheets import Remark, Unused
+from berthplanner.files.importing.remarks import by_cause
 from berthplanner.files.importing.unused import unused_words, warnings_about
 from berthplanner.ui.theme import Tone
 from berthplanner.ui.widgets.labels import plain_label
@@ -98,8 +99,9 @@ class RemarkList(QPlainTextEdit):
         self.setBackgroundRole(QPalette.ColorRole.Window)
 
     def show_remarks(self, remarks: list[Remark]) -> None:
-        lines = list(map(str, remarks[:_MOST_REMARKS_SHOWN]))
-        if more := len(remarks) - len(lines):
+        causes = by_cause(remarks)
+        lines = [str(each.remark) for each in causes[:_MOST_REMARKS_SHOWN]]
+        if more := len(causes) - len(lines):
             lines.append(f"And {more:,} more.")
         self.setPlainText("\n".join(lines))
         self.setVisible(bool(lines))

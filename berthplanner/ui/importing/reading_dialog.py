@@ -66,14 +66,18 @@ class Question(QWidget):
         self.setVisible(bool(text))
 
     def ask_date_order(self, example: str) -> None:
-        stamp, answers = parse_stamp(example), {}
-        for order, words in ((DateOrder.DMY, "Day first"), (DateOrder.MDY, "Month first")):
-            day = stamp and stamp.day(order)
-            answers[f"{words}: {day.day} {MONTHS[day.month - 1]}" if day else words] = order.value
-        self.ask(
-            f"Which day is “{example}”? The file does not show whether the day or the month comes first.",
-            answers,
-        )
+        self.ask(*date_order_question(example))
+
+
+def date_order_question(example: str) -> tuple[str, dict[str, str]]:
+    stamp, answers = parse_stamp(example), {}
+    for order, words in ((DateOrder.DMY, "Day first"), (DateOrder.MDY, "Month first")):
+        day = stamp and stamp.day(order)
+        answers[f"{words}: {day.day} {MONTHS[day.month - 1]}" if day else words] = order.value
+    return (
+        f"Which day is “{example}”? The file does not show whether the day or the month comes first.",
+        answers,
+    )
 
 
 class ReadingDialog(QDialog):

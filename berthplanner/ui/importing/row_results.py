@@ -7,7 +7,7 @@ import qtawesome
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from berthplanner.files.importing.formats.sheets import Row
-from berthplanner.files.importing.schedules.call_rows import ScheduledCall
+from berthplanner.files.importing.schedules.call_fields import ScheduledCall
 from berthplanner.files.importing.schedules.reading import Schedule
 from berthplanner.files.importing.schedules.roles import Role, missing_role
 from berthplanner.model.clock import Clock
@@ -134,6 +134,7 @@ class RowResults(QAbstractTableModel):
             f"{day} {self._clock.local(arrival).year} {time}{leaves}",
             call.length_m and f"{call.length_m:.4g} m",
             call.draft_m and f"draft {call.draft_m:.4g} m",
+            len(call.stays) > 1 and " → ".join(stay.berth or "?" for stay in call.stays),
             call.moves and f"{call.moves:,} moves",
         )
         return " · ".join(str(part) for part in parts if part)

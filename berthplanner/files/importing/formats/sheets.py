@@ -11,6 +11,7 @@ MOST_ROWS = 200_000
 MOST_COLUMNS = 1000
 MOST_CELLS = 20_000_000
 MOST_SHEETS = 1000
+JOINT = "\n"  # between the names of several tables, or of several terminals, that are chosen together
 
 Item = TypeVar("Item")
 

@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 from berthplanner.files.importing.cells.contents import number_parts
 from berthplanner.files.importing.cells.labels import labelled_size
-from berthplanner.files.importing.cells.quantities import METRES_IN, heading_unit, parse_quantity
-from berthplanner.files.importing.formats.sheets import Row, spread
+from berthplanner.files.importing.cells.quantities import METRES_IN, UNIT_NAMES, heading_unit, parse_quantity
+from berthplanner.files.importing.formats.sheets import Row, quoted, spread
 from berthplanner.files.importing.schedules.roles import DRAFT_ROLES, LENGTH_ROLES, SIZE_ROLES, Role
 from berthplanner.files.importing.schedules.row_reader import PLAUSIBLE_M
 
 
 class UnitDoubt(NamedTuple):
     column: int  # the one that shows it
-    example: str
+    cause: str
     unit: str  # the likeliest
     columns: tuple[int, ...]  # all that the answer holds for
+    is_of_all: bool  # of the file's sizes
 
 
 def unit_doubt(
@@ -33,10 +34,11 @@ def unit_doubt(
             found = ((parse_quantity(number_parts(labelled_size(text).value)[0]), text) for text in texts)
             bare = [(each.value, text) for each, text in found if each and each.value > 0 and not each.unit]
             if unit := _likely_unit([value for value, _ in bare], measure):
-                alike = [
-                    each for each in unstated if (measure, unit) == ("length", "ft") or roles[each] in kinds
-                ]
-                return UnitDoubt(at, max(bare)[1], unit, tuple(alike))
+                is_of_all = (measure, unit) == ("length", "ft")
+                alike = tuple(each for each in unstated if is_of_all or roles[each] in kinds)
+                title = header[at][:60] or f"Column {at + 1}"
+                cause = f"{title} seems to be in {UNIT_NAMES[unit]}, as in {quoted(max(bare)[1])}"
+                return UnitDoubt(at, cause, unit, alike, is_of_all)
     return None
 
 

@@ -5,10 +5,10 @@ from datetime import date
 
 from berthplanner.files.importing.cells.contents import Contents, Kind
 from berthplanner.files.importing.cells.dates import Calendar, Undated, Unreadable
-from berthplanner.files.importing.cells.quantities import METRES_IN, UNIT_NAMES
+from berthplanner.files.importing.cells.quantities import METRES_IN
 from berthplanner.files.importing.cells.written_times import DateOrder
 from berthplanner.files.importing.cells.zones import LOCAL
-from berthplanner.files.importing.formats.sheets import Remark, Row, Source, Unused, quoted, spread
+from berthplanner.files.importing.formats.sheets import JOINT, Remark, Row, Source, Unused, quoted, spread
 from berthplanner.files.importing.schedules.assumptions import column_notes
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
 from berthplanner.files.importing.schedules.call_rows import CallReader
@@ -22,7 +22,7 @@ from berthplanner.files.importing.schedules.row_checks import (
 )
 from berthplanner.files.importing.schedules.row_reader import Columns
 from berthplanner.files.importing.schedules.tables import Part, Table, Tables
-from berthplanner.files.importing.schedules.terminals import JOINT, Selection, select
+from berthplanner.files.importing.schedules.terminals import Selection, select
 from berthplanner.files.importing.schedules.whole_file import decide_dates, set_zones
 from berthplanner.files.importing.tables.ragged import Mender
 from berthplanner.files.importing.unused import unused_columns
@@ -36,7 +36,7 @@ _NOTHING_REMEMBERED = ImportMapping((), ())
 class Choices:
     """What the planner has said. What is None or empty comes from the project's memory, or from the file."""
 
-    sheet: str | tuple[str, ...] = ""  # the names of the tables to read
+    sheet: str = ""  # the tables to read, one to a line
     header_row: int | None = None
     roles: dict[int, Role] = field(default_factory=dict)  # by column
     date_order: DateOrder | None = None
@@ -150,7 +150,7 @@ def read_schedule(source: Source, choices: Choices | None = None, project: Proje
 
 def _table_and_memory(source: Source, choices: Choices, project: Project) -> tuple[Table, ImportMapping]:
     tables = Tables(source, choices.header_row)
-    names = (choices.sheet,) if isinstance(choices.sheet, str) and choices.sheet else tuple(choices.sheet)
+    names = choices.sheet.splitlines()
     usual = tables.joined(names)
     offered = {each.name for each in usual.offers}
     for each in reversed(project.import_mappings):
@@ -213,6 +213,11 @@ def _keep_to_ports(schedule: Schedule, rows: list[Row], chosen: str, remembered:
     selection = select(rows, schedule.roles, chosen or remembered)
     if not chosen and not selection.chosen and remembered:
         selection = select(rows, schedule.roles, "")
+        if selection.names:
+            names = remembered.replace(JOINT, ", ")
+            schedule.warnings.append(
+                Remark(None, f"Last time you chose {names}, which this file does not name.")
+            )
     schedule.selection = selection
     schedule.rows = [row for row in rows if row.number not in selection.left_out]
     if selection.left_out:
@@ -228,9 +233,10 @@ def _doubt_units(schedule: Schedule) -> None:
     table = schedule.table
     if doubt := unit_doubt(table.header, schedule.roles, schedule.rows, set(schedule.units)):
         schedule.doubtful_unit = doubt
-        cause = f"{table.header[doubt.column][:60]} seems to be in {UNIT_NAMES[doubt.unit]}, as in {quoted(doubt.example)}"
         left_out = ", ".join(quoted(table.header[at]) for at in doubt.columns)
-        schedule.problems.append(Remark(None, f"{cause}. Not read until the unit is given: {left_out}."))
+        schedule.problems.append(
+            Remark(None, f"{doubt.cause}. Not read until the unit is given: {left_out}.")
+        )
 
 
 def _read_calls(

@@ -80,8 +80,8 @@ class Table:
         return "\n".join(dict.fromkeys(line for part in self.parts for line in part.titles))
 
 
-def find_table(source: Source, sheet: str | Sequence[str] = "", header_row: int | None = None) -> Table:
-    return Tables(source, header_row).joined([sheet] if sheet and isinstance(sheet, str) else sheet)
+def find_table(source: Source, sheet: str = "", header_row: int | None = None) -> Table:
+    return Tables(source, header_row).joined(sheet.splitlines())
 
 
 class Tables:

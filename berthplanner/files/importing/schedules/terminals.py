@@ -4,12 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from berthplanner.files.importing.cells.spelling import is_blank
-from berthplanner.files.importing.formats.sheets import Row
+from berthplanner.files.importing.formats.sheets import JOINT, Row
 from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.files.importing.tables.titles import lone_text
 
 ALL_PORTS = "all"
-JOINT = "\n"  # between several that are chosen; a comma does too, where no name has one
 
 
 @dataclass
@@ -20,7 +19,7 @@ class Selection:
     undecided: list[str] = field(
         default_factory=list
     )  # the several ports, or else terminals, that were all kept
-    is_of_ports: bool = False  # as opposed to terminals
+    kind: str = "terminal"  # of those, or "port"
     left_out: set[int] = field(default_factory=set)  # row numbers
     unplaced: int = 0  # how many of those name no port or terminal
 
@@ -44,8 +43,8 @@ def select(rows: list[Row], roles: tuple[Role, ...], choice: str) -> Selection:
     kept = _kept(kept, terminal_columns, keys - ports.keys(), selection)
     selection.names = list((ports | terminals).values())
     if not wanted and len(ports) > 1:
-        selection.undecided, selection.is_of_ports = list(ports.values()), True
-    elif keys <= ports.keys() and len(keys) <= 1 < len(terminals):
+        selection.undecided, selection.kind = list(ports.values()), "port"
+    elif keys <= ports.keys() and len(keys) <= 1 < len(terminals) and keys.isdisjoint(terminals):
         selection.undecided = list(terminals.values())
     return selection
 

@@ -100,10 +100,10 @@ def _times_of_movement(
     for at, said in enumerate(ideas):
         rest = said - WHEN - {"estimated", "actual"}
         is_free = roles[at] is Role.IGNORED and contents[at].holds(Kind.DATE | Kind.CLOCK, unless=Kind.NUMBER)
-        if has_way and is_free and said and rest in (set(), {"arrival", "departure"}, {"roads"}):
-            if len({roles[each] for each in timed}) < 2:
-                has_clock = ideas[at + 1 : at + 2] == [{"time"}] and roles[at + 1] is Role.IGNORED
-                return [at, at + 1] if has_clock else [at]
+        is_anys = rest in (set(), {"arrival", "departure"}, {"roads"})
+        if has_way and is_free and said and is_anys and len({roles[each] for each in timed}) < 2:
+            has_clock = ideas[at + 1 : at + 2] == [{"time"}] and roles[at + 1] is Role.IGNORED
+            return [at, at + 1] if has_clock else [at]
     return []
 
 

@@ -43,8 +43,8 @@ def move_of(call: ScheduledCall, cells: RowCells, usual: Movement | None) -> Mov
         kind = Movement.BERTHING
     berth = call.berth or (origin if kind in LEAVING else destination)
     call.berth = "" if open_water(berth) else berth
-    if kind in LEAVING and call.has_arrival and moment.has_time and call.arrival.zone == moment.zone:
-        if moment.wall.replace(tzinfo=None) < call.arrival.wall.replace(tzinfo=None):
-            call.faults.append(f"her {kind}, {moment.wall:%Y-%m-%d %H:%M}, is before she comes")
-            return None
+    came = call.arrival.wall.replace(tzinfo=None) if call.has_arrival else None
+    if kind in LEAVING and came and moment.has_time and moment.wall.replace(tzinfo=None) < came:
+        call.faults.append(f"her {kind}, {moment.wall:%Y-%m-%d %H:%M}, is before she comes")
+        return None
     return Move(call, kind, moment, is_actual, to_anchor, origin if kind is Movement.SHIFT else "")
