@@ -11,7 +11,10 @@ from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
 from berthplanner.rules.board import Board
 from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import TOLERANCE_M
+
+_NEAR_BOLLARD_M = 30
 
 
 class Change(StrEnum):
@@ -30,7 +33,7 @@ class Difference:
     change: Change
     before: Visit | None
     after: Visit | None
-    words: str  # as in "Berths 2 h later; moves 50 m up the quay."
+    words: str  # as in "Berths 2 h later; moves to 620 m."
     cost_change: float
 
 
@@ -87,6 +90,14 @@ def _sooner_or_later(minutes: int) -> str:
     return f"{duration_text(minutes)} {'later' if minutes > 0 else 'earlier'}"
 
 
+def position_words(book: Rulebook, visit: Visit) -> str:
+    """Where her low end lies, as in `620 m` or `620 m (bollard 31)`."""
+    low, quay = book.hull(visit)[0], book.places[visit.place].quay
+    nearest = min(quay.bollards, key=lambda each: abs(each.position_m - low), default=None) if quay else None
+    is_near = nearest and abs(nearest.position_m - low) <= _NEAR_BOLLARD_M
+    return f"{round(low, 1):,g} m" + (f" (bollard {nearest.name})" if nearest and is_near else "")
+
+
 def _moves(old: Board, was: Visit, new: Board, now: Visit) -> list[str]:
     clauses = []
     if now.start != was.start:
@@ -95,7 +106,7 @@ def _moves(old: Board, was: Visit, new: Board, now: Visit) -> list[str]:
     if now.place != was.place:
         clauses.append(f"moves from {was.place} to {now.place}")
     elif abs(metres) > TOLERANCE_M:
-        clauses.append(f"moves {round(abs(metres), 2):g} m {'up' if metres > 0 else 'down'} the quay")
+        clauses.append(f"moves to {position_words(new.book, now)}")
     return clauses
 
 

@@ -24,6 +24,12 @@ def register(commands: argparse._SubParsersAction) -> None:
     calls.add_argument("--as-plan", action="store_true", help="make the schedule's berths and times the plan")
     calls.add_argument("--cancel-gone", action="store_true", help="cancel the calls that it no longer lists")
     calls.add_argument("--overwrite", action="store_true", help="take its values even over the planner's own")
+    calls.add_argument(
+        "--now",
+        default="",
+        metavar="TIME",
+        help="in place of the now that its statuses propose: ISO 8601, `clock`, or `keep` for the project's own",
+    )
     calls.set_defaults(run=_run_calls)
 
     tides = _add_kind(kinds, "tides", "read tide heights: a series, or high and low waters")

@@ -1,10 +1,11 @@
 import argparse
 from dataclasses import replace
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
 from berthplanner.cli.exit_status import DONE
 from berthplanner.files.project_file import read_project, save_project
+from berthplanner.model.clock import Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.limits import FIRST_INSTANT, LAST_INSTANT
 from berthplanner.model.validation import require_sound
@@ -15,13 +16,27 @@ from berthplanner.solve.replanning.past import with_now, with_presumed_past_reop
 def register(commands: argparse._SubParsersAction) -> None:
     parser = commands.add_parser("now", help="set a project's now; what has happened by then stands")
     parser.add_argument("project", type=Path)
-    parser.add_argument("time", help="ISO 8601, in the terminal's zone if it has no offset")
+    parser.add_argument("time", help="ISO 8601, in the terminal's zone if it has no offset, or `clock`")
     parser.add_argument(
         "--reopen",
         action="store_true",
         help="after a now that was set too late: plan again what was only taken to have happened since this time",
     )
     parser.set_defaults(run=run)
+
+
+def real_time() -> int:
+    return Clock().instant(datetime.now(UTC))
+
+
+def typed_now(text: str, clock: Clock) -> int:
+    try:
+        now = real_time() if text == "clock" else clock.instant(datetime.fromisoformat(text))
+    except (ValueError, OverflowError):
+        raise InputError(f"“{text}” is not a time. Write it as 2027-03-01T08:30, or as `clock`.") from None
+    if not FIRST_INSTANT <= now < LAST_INSTANT:
+        raise InputError(f"“{text}” is out of range. Give a time from 1980 to 2099.")
+    return now
 
 
 def run(request: argparse.Namespace) -> int:
@@ -31,12 +46,7 @@ def run(request: argparse.Namespace) -> int:
             f"{request.project.name} is a benchmark instance, which has no now. Name a .berth file."
         )
     clock = project.terminal.clock
-    try:
-        now = clock.instant(datetime.fromisoformat(request.time))
-    except (ValueError, OverflowError):
-        raise InputError(f"“{request.time}” is not a time. Write it as 2027-03-01T08:30.") from None
-    if not FIRST_INSTANT <= now < LAST_INSTANT:
-        raise InputError(f"“{request.time}” is out of range. Give a time from 1980 to 2099.")
+    now = typed_now(request.time, clock)
     require_sound(replace(project, now=now))
     project = with_now(project, now)
     if request.reopen:

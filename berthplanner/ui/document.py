@@ -63,6 +63,15 @@ class Document(QObject):
                 require_sound_plan(project, self.project.plan)
             self.undo_stack.push(_Edit(self, label, project, merge_key))
 
+    def withdraw(self, index: int) -> None:
+        """Undoes the steps from this index on, and leaves nothing to redo."""
+        self.undo_stack.setIndex(index)
+        # Any push drops what could be redone, and a step that is obsolete is not itself kept.
+        nothing = QUndoCommand()
+        self.undo_stack.push(nothing)
+        nothing.setObsolete(True)
+        self.undo_stack.undo()
+
     def edit_plan(self, label: str, plan: Plan, merge_key: str = "") -> None:
         self.edit(label, replace(self.project, plan=plan), merge_key)
 
@@ -87,7 +96,7 @@ class Document(QObject):
         self.reveal_requested.emit(self.selection, instant)
 
     def set_project(self, project: Project) -> None:
-        """For undo steps only; everything else goes through `edit`."""
+        """For undo steps and the passing of time only; everything else goes through `edit`."""
         self.project = self.shown = project
         self._verdict = self._board = None
         known = {name for call in project.calls for name in call.visit_ids}

@@ -2,11 +2,15 @@
 
 from functools import partial
 from operator import attrgetter
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QTabWidget, QToolButton
 
+from berthplanner.model.calls import Call
 from berthplanner.model.costs import CostRates
+from berthplanner.model.editing.calls import remove_calls
 from berthplanner.model.editing.paths import value_at
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
@@ -19,6 +23,12 @@ from berthplanner.ui.editors.sheets.whole_call import OWN_NEEDS, SHIFTINGS
 from berthplanner.ui.widgets.arranging import button, scrolling
 from berthplanner.ui.widgets.labels import Remark, heading
 from berthplanner.ui.widgets.watching import WhileSeen
+
+
+class _NewCall(NamedTuple):
+    before: Project
+    call: Call  # as she was added
+    undo_index: int
 
 
 class CallWindow(EditWindow):
@@ -67,17 +77,54 @@ class CallWindow(EditWindow):
         self.tabs.setCornerWidget(self.more)
         self.another = button("Add another call", self._add_another)
         self.foot.insertWidget(self.foot.count() - 1, self.another)
+        self.cancel_button = button("Cancel", self._take_back)
+        self.cancel_button.hide()
+        self.foot.insertWidget(self.foot.count() - 1, self.cancel_button)
+        self._new: _NewCall | None = None
         self._title = heading(scale=1.25)
         self.body.addWidget(self._title)
         self.body.addWidget(self.tabs, 1)
         WhileSeen(self, self._follow_selection, document.changed, document.selection_changed)
 
-    def begin_with_name(self) -> None:
+    def begin_new_call(self, before: Project, call: Call) -> None:
+        """She has just been added. Cancel and Esc take her out again, until the window closes."""
+        self._new = _NewCall(before, call, self.document.undo_stack.index() - 1)
+        self._follow_selection()
         self.tabs.setCurrentIndex(0)
         box = self.forms["Vessel"].fields["name"].box
         box.setFocus(Qt.FocusReason.TabFocusReason)
         if isinstance(box, QLineEdit):
             box.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self._is_adding():
+            self._take_back()
+        else:
+            super().keyPressEvent(event)
+
+    def done(self, result: int) -> None:
+        """A new call of which nothing was typed is not kept."""
+        if focus := self.focusWidget():
+            focus.clearFocus()  # which enters what was being typed
+        if self._new and self._new.call in self.document.project.calls:
+            self._take_back()
+        self._new = None
+        super().done(result)
+
+    def _is_adding(self) -> bool:
+        return self._new is not None and self.document.selection == (self._new.call.id,)
+
+    def _take_back(self) -> None:
+        if focus := self.focusWidget():
+            focus.clearFocus()
+        new, self._new, document = self._new, None, self.document
+        if new and any(call.id == new.call.id for call in document.project.calls):
+            without = remove_calls(document.project, [new.call.id])
+            if without == new.before:
+                document.withdraw(new.undo_index)
+            else:  # other things have changed since, and they stay
+                document.edit("Cancel the new call", without)
+        self.hide()
 
     def turn_to(self, field: str) -> None:
         """To a tab that shows only where the project uses it, or once it is asked for."""
@@ -98,6 +145,8 @@ class CallWindow(EditWindow):
         path = selected_call_path(self.document, self.document.project, "name")
         self._title.setText(value_at(self.document.project, path)[:60] if path else "Select one call")
         self.tabs.setVisible(bool(path))
+        self.cancel_button.setVisible(self._is_adding())
+        self.close_button.setText("Done" if self._is_adding() else "Close")
         project = self.document.project
         for field, tab in self._rare_tabs.items():
             is_used = (

@@ -107,7 +107,7 @@ class Editors(QObject):
         if self._edit("Add a call", insert_rows(project, ("calls",), [call])):
             self._document.select([call.id])
             self._edit_call()
-            self.call_window.begin_with_name()
+            self.call_window.begin_new_call(project, call)
 
     def _edit_call(self) -> None:
         self.call_window.bring_up()

@@ -42,7 +42,7 @@ class Importer(QObject):
 
     def choose_calls(self) -> None:
         if path := self._choose("Import a schedule"):
-            self._show(path, holds_tides=False)
+            self._show_schedule(path)
 
     def choose_tides(self) -> None:
         if path := self._choose("Import tides"):
@@ -96,8 +96,27 @@ class Importer(QObject):
         from berthplanner.ui.importing.reading_dialog import load
 
         task = self._desk.tasks.new(lambda _stop, _report: is_tide_table(load(origin)))
-        task.succeeded.connect(lambda holds_tides: self._show(origin, holds_tides))
+        task.succeeded.connect(
+            lambda holds_tides: self._show(origin, True) if holds_tides else self._show_schedule(origin)
+        )
         task.failed.connect(lambda message: self._desk.complain("Cannot import", message))
+        task.start()
+
+    def _show_schedule(self, origin: "Origin") -> None:
+        """The next file of a schedule that has been planned from goes straight to the review of an update."""
+        from berthplanner.files.importing.updating.watching import is_laid_out_as_before
+        from berthplanner.ui.updating.review import UpdateReview
+
+        desk, project = self._desk, self._desk.document.project
+        if not (isinstance(origin, Path) and project.source and project.plan.visits):
+            self._show(origin, holds_tides=False)
+            return
+        task = desk.tasks.new(lambda _stop, _report: is_laid_out_as_before(project, origin))
+        task.succeeded.connect(
+            lambda is_known: UpdateReview(desk, origin).open() if is_known else self._show(origin, False)
+        )
+        task.failed.connect(lambda message: desk.complain("Cannot import", message))
+        desk.document.opened.connect(task.abandon)
         task.start()
 
     def _show(self, origin: "Origin", holds_tides: bool) -> None:

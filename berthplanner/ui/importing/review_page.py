@@ -6,11 +6,14 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
 from berthplanner.files.importing.merging.changes import Review, Update
+from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.updating.progress import Progress
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.model.terminal import Terminal
 from berthplanner.ui.importing.controls import style_table
 from berthplanner.ui.importing.mooring_table import MooringTable
+from berthplanner.ui.importing.now_choice import NowChoice
 from berthplanner.ui.importing.row_results import Data, Index
 from berthplanner.ui.widgets.words import plain_tip
 
@@ -113,6 +116,11 @@ class ReviewPage(QWidget):
         self.table.verticalHeader().hide()
         self.table.horizontalHeader().setStretchLastSection(True)
         self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.now = NowChoice(terminal.clock)
+        self.now.typed.connect(self._take_now)
+        self.progress: Progress | None = None
+        self._review: Review | None = None
+        self._typed_now: list[int | None] = []
         self.overwrite = QCheckBox("Take the schedule's values &over my own")
         self.as_plan = QCheckBox("Make the schedule's berths and times the &plan (pinned visits stay)")
         self.cancel_gone = QPushButton("Cancel all that are &gone", autoDefault=False)
@@ -130,15 +138,38 @@ class ReviewPage(QWidget):
         options.addWidget(self.cancel_gone)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.now)
         column.addLayout(tables, 1)
         column.addLayout(options)
 
-    def show_review(self, review: Review, berths: list[str]) -> None:
-        self.changes.show_review(review)
+    def progress_of(self, review: Review, schedule: Schedule) -> Progress:
+        """With the now that is shown, also for a review that had to be made again."""
+        assert self.progress
+        if review is self._review:
+            return self.progress
+        progress = Progress(review, schedule)
+        progress.set_now(self.progress.now)
+        return progress
+
+    def _take_now(self, now: int | None) -> None:
+        self._typed_now = [now]
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        assert self._review and self.progress
+        for now in self._typed_now:
+            self.progress.set_now(now)
+        self.now.show_progress(self.progress)
+        self.changes.show_review(self._review)
+        self.cancel_gone.setVisible(bool(self._review.gone))
+
+    def show_review(self, review: Review, berths: list[str], progress: Progress) -> None:
+        self._review, self.progress = review, progress
+        self.now.setVisible(progress.now is not None or bool(self._typed_now))
+        self._show_progress()
         for column in range(len(_TITLES) - 1):
             self.table.resizeColumnToContents(column)
             self.table.setColumnWidth(column, min(260, self.table.columnWidth(column) + 16))
-        self.cancel_gone.setVisible(bool(review.gone))
         self.overwrite.setVisible(len(review.updates) > len(review.new))
         self.moorings.show_berths(berths)
         self.as_plan.setVisible(bool(berths))

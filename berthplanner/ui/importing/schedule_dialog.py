@@ -1,5 +1,7 @@
 """Imports a schedule in two pages: how it is read, then what it changes."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialogButtonBox, QStackedWidget
 
@@ -7,8 +9,11 @@ from berthplanner.files.importing.merging.changes import Review, review_schedule
 from berthplanner.files.importing.merging.schedule_plan import listed_berths, with_listed_plan
 from berthplanner.files.importing.schedules.reading import Schedule, read_schedule
 from berthplanner.files.importing.schedules.roles import missing_role
+from berthplanner.files.importing.updating.progress import Progress
+from berthplanner.files.importing.updating.watching import with_source
 from berthplanner.model.project import Project
 from berthplanner.ui.desk import Desk
+from berthplanner.ui.editors.time_input import present_instant
 from berthplanner.ui.importing.preview_page import PreviewPage
 from berthplanner.ui.importing.reading_dialog import Origin, ReadingDialog
 from berthplanner.ui.importing.review_page import ReviewPage
@@ -79,12 +84,14 @@ class ScheduleDialog(ReadingDialog):
             self.review.overwrite.isChecked(),
         )
         assert schedule
-        self.run(
-            lambda: (review_schedule(project, schedule, overwrite), listed_berths(schedule.calls)),
-            self._show_review,
-        )
 
-    def _show_review(self, outcome: tuple[Review, list[str]]) -> None:
+        def compare() -> tuple[Review, list[str], Progress]:
+            review = review_schedule(project, schedule, overwrite)
+            return review, listed_berths(schedule.calls), Progress(review, schedule, present_instant())
+
+        self.run(compare, self._show_review)
+
+    def _show_review(self, outcome: tuple[Review, list[str], Progress]) -> None:
         self._review = outcome[0]
         self.review.show_review(*outcome)
         self._pages.setCurrentWidget(self.review)
@@ -98,16 +105,24 @@ class ScheduleDialog(ReadingDialog):
         schedule, shown, page = self.schedule, self._review, self.review
         assert schedule and shown and self.source
         declined, cancelled = set(page.changes.declined_rows), set(page.changes.cancelled)
-        overwrite = page.overwrite.isChecked()
+        overwrite, choices, encoding = (
+            page.overwrite.isChecked(),
+            self.preview.choices,
+            self.encoding.currentData(),
+        )
         moorings = page.moorings.moorings() if page.as_plan.isChecked() else None
 
         def change(project: Project) -> tuple[Project, str]:
             review = shown if shown.project is project else review_schedule(project, schedule, overwrite)
+            progress = page.progress_of(review, schedule)
             merged = review.applied(declined, cancelled & {call.id for call in review.gone})
             words = f"Imported: {review.summary}."
             if moorings is not None:
                 merged, unplaced = with_listed_plan(merged, review, moorings, declined)
                 words += f" Not placed from the schedule: {len(unplaced):,}." if unplaced else ""
-            return with_mapping(merged, schedule.mapping()), words
+            merged = with_mapping(progress.applied(merged, declined), schedule.mapping())
+            if isinstance(self._origin, Path):
+                merged = with_source(merged, self._origin, choices, encoding)
+            return merged, f"{words} {progress.summary}".rstrip()
 
         self.apply("Import schedule", change)

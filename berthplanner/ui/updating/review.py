@@ -31,6 +31,7 @@ from berthplanner.rules.checker import check
 from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors import time_input
+from berthplanner.ui.importing.now_choice import NowChoice
 from berthplanner.ui.live.background import Background
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row
 from berthplanner.ui.publishing.next_revision import issue_next_revision, next_warnings
@@ -89,12 +90,9 @@ class UpdateReview(QDialog):
 
     def _make_controls(self) -> None:
         self.summary, self.outcome = plain_label("Reading…", bold=True, scale=1.1), plain_label(bold=True)
-        self.trouble, self.warnings, self.reason = Remark(), Remark(), plain_label(muted=True, wraps=False)
-        self.now = time_input.TimeInput(self._project.terminal.clock, optional=True)
-        self.now.setPlaceholderText("not set")
-        self.now.setAccessibleName("Now")
-        self.now.setFixedWidth(self.now.minimumWidth() + 12)
-        self.now.committed.connect(lambda now: self._wish(replace(self._wishes, now=now, is_now_typed=True)))
+        self.trouble, self.warnings = Remark(), Remark()
+        self.now = NowChoice(self._project.terminal.clock)
+        self.now.typed.connect(lambda now: self._wish(replace(self._wishes, now=now, is_now_typed=True)))
         self.plan_update = QComboBox()
         self.plan_update.setAccessibleName("Plan")
         self.plan_update.addItems(list(_PLAN_UPDATES.values()))
@@ -121,9 +119,7 @@ class UpdateReview(QDialog):
         halves.addWidget(self.table)
         halves.addWidget(self.chart)
         halves.setSizes([5000, 5000])
-        choices = row(
-            QLabel("Now"), self.now, self.reason, None, self.cancels, None, QLabel("Plan"), self.plan_update
-        )
+        choices = row(self.now, self.cancels, None, QLabel("Plan"), self.plan_update)
         foot = row(
             self.details_button, self.warnings, self._progress, button("Cancel", self.reject), self.apply_button,
             self.issue_button, grows=self.warnings,
@@ -206,8 +202,7 @@ class UpdateReview(QDialog):
             " ".join(filter(None, (progress.doubt, doubt_about_gone(review), unread))), is_problem=True
         )
         self.trouble.setVisible(bool(progress.doubt or doubt_about_gone(review) or unread))
-        self.now.set_instant(progress.now)
-        self.reason.setText(progress.reason[:60] if progress.now == progress.made else "")
+        self.now.show_progress(progress)
         gone = len(within_the_list(review))
         self.cancels.setText(f"Cancel the {counted(gone, 'call')} no longer listed".replace("the 1 ", "the "))
         self.cancels.setChecked(proposal.cancels_gone)

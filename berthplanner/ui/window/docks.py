@@ -13,7 +13,7 @@ _UPPER_RIGHT = ("optimiser", "inspector", "indicators", "why")
 _LOWER_RIGHT = ("unplanned", "violations")
 _BELOW = ("calls", "birds_eye")  # and every dock that is not named here
 _SHOWN_AT_FIRST = ("optimiser", "inspector", "indicators", "why", "unplanned", "violations")
-_SIDE_WIDTH, _BOTTOM_HEIGHT = 320, 210
+_SIDE_WIDTH, _BOTTOM_HEIGHT = 320, 290
 _STATE_KEY = "window/docks"
 
 

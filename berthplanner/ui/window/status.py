@@ -10,6 +10,8 @@ from berthplanner.ui.theme import Tone
 from berthplanner.ui.widgets.words import money, without_mnemonics
 from berthplanner.ui.window.docks import bring_forward
 
+_UNDONE = "Undone: "
+
 
 class PlanStatus(QWidget):
     def __init__(self, desk: Desk) -> None:
@@ -21,12 +23,23 @@ class PlanStatus(QWidget):
         self.validity = self._add_button(row, "violations", "Show the problems")
         self.cost = self._add_button(row, "indicators", "Show the cost by term")
         desk.window.statusBar().addPermanentWidget(self)
+        self._undo_index = 0
+        desk.document.undo_stack.indexChanged.connect(self._follow_undo)
         desk.document.changed.connect(self._refresh)
         self._refresh()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._refresh()
+
+    def _follow_undo(self, index: int) -> None:
+        """What was said of a step is no longer true once it is undone."""
+        was, self._undo_index = self._undo_index, index
+        status = self._desk.window.statusBar()
+        if index < was and (step := self._desk.document.undo_stack.redoText()):
+            self._desk.say(f"{_UNDONE}{step}")
+        elif index < was or status.currentMessage().startswith(_UNDONE):
+            status.clearMessage()
 
     def _add_button(self, row: QHBoxLayout, dock: str, tip: str) -> QToolButton:
         button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -8,7 +8,9 @@ from pathlib import Path
 
 from berthplanner.files.disk import read_bytes
 from berthplanner.files.importing.formats.sheets import MOST_BYTES
+from berthplanner.files.importing.formats.sources import file_source
 from berthplanner.files.importing.schedules.reading import Choices
+from berthplanner.files.importing.schedules.tables import find_table
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.schedule_source import ScheduleSource
@@ -36,6 +38,16 @@ def with_source(
         takes_any_name=was.takes_any_name and Path(was.path).parent == path.parent,
     )
     return replace(project, source=source)
+
+
+def is_laid_out_as_before(project: Project, path: Path) -> bool:
+    """Whether its header is that of a schedule which the project has read."""
+    source = project.source or ScheduleSource("")
+    try:
+        table = find_table(file_source(path, source.encoding), source.sheet, source.header_row)
+    except InputError:
+        return False
+    return any(each.header == table.key for each in project.import_mappings)
 
 
 def remembered_choices(source: ScheduleSource) -> Choices:

@@ -9,7 +9,6 @@ from typing import Any
 from berthplanner.model.errors import InputError
 from berthplanner.model.limits import MOST_CALLS
 from berthplanner.model.project import Project
-from berthplanner.model.register import name_key
 from berthplanner.ui.editors.grid.column import STAND_IN_MARK, Column
 
 _FORMULA = re.compile(r"'*[=+\-@]")
@@ -42,12 +41,3 @@ def pasted_lines(text: str) -> list[list[str]]:
         [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in line or [""]]
         for line in lines
     ]
-
-
-def headed_columns(
-    line: list[str], columns: Sequence[Column], project: Project
-) -> list[Column | None] | None:
-    """The column under each cell, if this line is one of headings."""
-    known = {name_key(name): c for c in columns for name in (c.field, c.label, c.heading(project))}
-    found = [known.get(name_key(cell)) for cell in line]
-    return found if 2 * sum(column is not None for column in found) > len(line) else None

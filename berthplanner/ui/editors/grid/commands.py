@@ -10,8 +10,9 @@ from PySide6.QtGui import QGuiApplication
 from berthplanner.model.editing.paths import Path
 from berthplanner.model.editing.rows import swap_rows
 from berthplanner.model.errors import InputError
+from berthplanner.model.register import vessel_key
 from berthplanner.ui.document import Document
-from berthplanner.ui.editors.grid.clipboard import copied_text, headed_columns, pasted_lines
+from berthplanner.ui.editors.grid.clipboard import copied_text, pasted_lines
 from berthplanner.ui.editors.grid.column import Column
 from berthplanner.ui.editors.grid.sheet import Texts, enter
 from berthplanner.ui.editors.grid.storing import store_typed
@@ -81,24 +82,50 @@ class TableCommands:
         QGuiApplication.clipboard().setText(copied_text(records, columns, self._model.project, headed))
 
     def paste(self, as_new: bool = False) -> None:
-        """From the first selected cell on. Lines past the last row, or under headings, become new rows."""
-        model, view = self._model, self._view
-        lines = pasted_lines(QGuiApplication.clipboard().text())
+        """From the first selected cell on. Lines past the last row become new rows."""
+        from berthplanner.ui.editors.grid.pasted_headings import headed_rows
+
+        model, view, text = self._model, self._view, QGuiApplication.clipboard().text()
+        lines = pasted_lines(text)
         if not lines:
             raise InputError("The clipboard has no text. Copy some cells first.")
         rows, numbers = ([], []) if as_new else (view.selected_rows(), view.selected_columns())
-        headed = headed_columns(lines[0], model.columns, model.project) if len(lines) > 1 else None
-        if not headed and len(lines) == 1 and rows and len(lines[0]) in (1, len(numbers)):
+        targets = model.order[rows[0] :] if rows else []
+        if headed := headed_rows(text, lines, model.columns, model.project):
+            unused = ", ".join(f"“{each[:30]}”" for each in headed.unused[:8])
+            note = f"Not pasted, as this table has no such column: {unused}." if unused else ""
+            self._enter("Paste", *self._destinations(headed.rows, targets, as_new), note)
+        elif len(lines) == 1 and rows and len(lines[0]) in (1, len(numbers)):
             self._enter("Paste", self._spread(lines))
-            return
-        columns = headed or [model.columns[n] for n in view.shown_columns() if n >= min(numbers, default=0)]
-        texts = [
-            {column: cell for column, cell in zip(columns, line, strict=False) if column and column.spec}
-            for line in lines[bool(headed) :]
-        ]
-        targets = model.order[rows[0] :] if rows and not headed else []
-        new = [line for line in texts[len(targets) :] if any(cell.strip() for cell in line.values())]
-        self._enter("Paste", dict(zip(targets, texts, strict=False)), new)
+        else:
+            columns = [model.columns[n] for n in view.shown_columns() if n >= min(numbers, default=0)]
+            texts = [{c: cell for c, cell in zip(columns, line, strict=False) if c.spec} for line in lines]
+            self._enter("Paste", dict(zip(targets, texts, strict=False)), _filled(texts[len(targets) :]))
+
+    def _destinations(
+        self, lines: Sequence[Texts], targets: Sequence[int], as_new: bool
+    ) -> tuple[dict[int, Texts], list[Texts]]:
+        """Lines under headings are new rows, unless they only add to rows that are there.
+
+        Without names they go to the selected rows. Vessels without an ETA go to the calls of those names.
+        """
+        by_field = {column.field: column for column in self._model.columns}
+        name, eta, given = by_field.get("name"), by_field.get("eta"), {c for line in lines for c in line}
+        if as_new or name is None or (name in given and (eta is None or eta in given)):
+            return {}, _filled(lines)
+        if name not in given:
+            return dict(zip(targets, lines, strict=False)), _filled(lines[len(targets) :])
+        named = {vessel_key(line.get(name, "")): line for line in _filled(lines)}
+        keys = [vessel_key(record.name) for record in self._model.records]
+        typed: dict[int, Texts] = {
+            index: {
+                column: cell for column, cell in named[key].items() if column is not name and cell.strip()
+            }
+            for index, key in enumerate(keys)
+            if key in named
+        }
+        known = set(keys)
+        return typed, [line for line in _filled(lines) if vessel_key(line.get(name, "")) not in known]
 
     def _spread(self, lines: list[list[str]]) -> dict[int, Texts]:
         """The one line's texts, repeated over the selected cells."""
@@ -110,7 +137,9 @@ class TableCommands:
                 typed.setdefault(model.order[row], {}).update((model.columns[n], texts[n]) for n in numbers)
         return dict(typed)
 
-    def _enter(self, verb: str, typed: Mapping[int, Texts], new: Sequence[Texts] = ()) -> None:
+    def _enter(
+        self, verb: str, typed: Mapping[int, Texts], new: Sequence[Texts] = (), note: str = ""
+    ) -> None:
         model, count = self._model, len(self._model.records)
         cells = {(model.key(i), column): text for i, texts in typed.items() for column, text in texts.items()}
         earlier = {cell: refusal for cell, refusal in model.refused.items() if cell not in cells}
@@ -127,17 +156,17 @@ class TableCommands:
             model.refused = earlier | {(model.key(i), c): why for (i, c), why in entry.problems.items()}
             if entry.added:
                 self.select(range(count, count + len(entry.added)))
-            self._report(len(entry.problems) if len(cells) > 1 or new else 0, entry.left_out)
+            self._report(len(entry.problems) if len(cells) > 1 or new else 0, entry.left_out, note)
         model.redraw()
 
-    def _report(self, refused: int, left_out: list[str]) -> None:
+    def _report(self, refused: int, left_out: list[str], note: str) -> None:
         notes = [f"Cells that were not taken are marked ⚠ ({refused:,})."] if refused else []
         if left_out:
             notes += [
                 f"{self._sheet.counted(len(left_out))} could not be added.",
                 *dict.fromkeys(left_out[:3]),
             ]
-        self._tell(" ".join(notes))
+        self._tell(" ".join(filter(None, (*notes, note))))
 
     def _label(self, verb: str, typed: Mapping[int, Texts], changed: Mapping[int, Any], added: int) -> str:
         columns = {column for texts in typed.values() for column in texts}
@@ -165,3 +194,7 @@ class TableCommands:
         if rows := self._view.select_keys(map(self._model.key, indexes)):
             self._view.setFocus()
             self._view.make_current(rows[0], self._view.shown_columns()[0])
+
+
+def _filled(lines: Sequence[Texts]) -> list[Texts]:
+    return [line for line in lines if any(cell.strip() for cell in line.values())]

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QItemSelectionRange, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QLabel,
@@ -165,9 +165,16 @@ class RecordView(QTableView):
         steps = {
             Hint.EditNextItem: self.CursorAction.MoveNext,
             Hint.EditPreviousItem: self.CursorAction.MovePrevious,
+            Hint.SubmitModelCache: self._enter_step(),
         }
+        if hint is Hint.SubmitModelCache and len(self.selected_rows()) > 1:
+            return  # what was typed went into all of them, and they stay selected
         if hint in steps and self.note.isHidden():
             self.setCurrentIndex(self.moveCursor(steps[hint], Qt.KeyboardModifier.NoModifier))
+
+    def _enter_step(self) -> QTableView.CursorAction:
+        goes_up = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
+        return self.CursorAction.MoveUp if goes_up else self.CursorAction.MoveDown
 
     def place_note(self) -> None:
         current = self.currentIndex()
@@ -222,7 +229,7 @@ class RecordView(QTableView):
             self.rows.redraw()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if not is_typing:
-                self.edit(self.currentIndex(), QTableView.EditTrigger.EditKeyPressed, event)
+                self.setCurrentIndex(self.moveCursor(self._enter_step(), Qt.KeyboardModifier.NoModifier))
         else:
             super().keyPressEvent(event)
 

@@ -6,6 +6,8 @@ from berthplanner.solve.optimising import Result
 from berthplanner.solve.solver import Status
 from berthplanner.ui.widgets.words import money
 
+_TIGHT = 0.05  # a bound further below the cost says more about the bound than about the plan
+
 
 def describe_gain(before: Verdict, result: Result) -> str:
     after, currency = result.verdict, result.project.terminal.currency
@@ -33,7 +35,7 @@ def describe_proof(result: Result, is_partial: bool) -> str:
     grid = f"on the grid of {terminal.time_step_min} min and {terminal.length_step_m:g} m"
     if result.status is Status.OPTIMAL:
         proof = f"Optimal {grid}."
-    elif result.bound is not None and cost > 0:
+    elif result.bound is not None and result.bound >= (1 - _TIGHT) * cost > 0:
         gap = max(0.0, 1 - result.bound / cost)
         proof = f"No plan {grid} costs under {money(result.bound, terminal.currency)} ({gap:.1%} less)."
     else:

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from berthplanner.analysis.achievement import achievement_text
 from berthplanner.solve.optimising import Result
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.widgets.labels import plain_label
@@ -159,9 +160,10 @@ class OptimiserPanel(QScrollArea):
             self.merge_button.setVisible(not self._runner.is_in_other_scenario)
             bring_forward(self._desk, "optimiser")
         else:
+            achieved = achievement_text(self._runner.started_from, result.project)
             self._say(
-                f"Cost {cost}",
-                describe_gain(self._before, result),
+                achieved.removesuffix(".") or f"Cost {cost}",
+                (f"Cost {cost}. " if achieved else "") + describe_gain(self._before, result),
                 describe_proof(result, self._runner.is_partial),
             )
             if result.verdict.unplanned:
