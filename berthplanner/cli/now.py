@@ -3,6 +3,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from berthplanner.analysis.past_calls import moved_on
 from berthplanner.cli.exit_status import DONE
 from berthplanner.files.project_file import read_project, save_project
 from berthplanner.model.clock import Clock
@@ -48,13 +49,17 @@ def run(request: argparse.Namespace) -> int:
     clock = project.terminal.clock
     now = typed_now(request.time, clock)
     require_sound(replace(project, now=now))
-    project = with_now(project, now)
+    archived = len(project.calls)
+    project = with_now(project, now) if request.reopen else moved_on(project, now)
+    archived -= len(project.calls)
     if request.reopen:
         project = with_presumed_past_reopened(project)
     save_project(project, request.project)
     records = [visit.record for visit in project.plan.visits if visit.record]
     sailed = sum(record.has_sailed for record in records)
     print(f"Now is {clock.text(now)}: {len(records) - sailed:,} alongside, {sailed:,} sailed.")
+    if archived:
+        print(f"Left for the history: {counted(archived, 'call')}.")
     if later := sum(record.until > now for record in records):
         print(
             f"Still on record from after that time: {counted(later, 'visit')}. --reopen frees those without actuals."

@@ -97,6 +97,7 @@ PROJECT = Output("a project", json_with(format=FORMAT))
 INSTANCE = Output("a generated instance", json_with("generated", "vessels"))
 RESULTS = Output("a batch's results", csv_with("file", "solver", "seed", "cost", "bound"))
 INSTANCE_PLAN = Output("an instance's plan", json_with("visits", "cost"))
+LOOK_BACK = Output("an earlier look back", workbook_with("By month", "By berth", "Calls"))
 TEMPLATE = Output("an empty template", _is_empty_template)
 # By the ending of the name.
 MODELS = {

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -166,4 +167,6 @@ class Call:
 def fresh_call_ids(calls: Iterable[Call]) -> Iterator[str]:
     """Ids that none of these calls has, nor any of their shiftings."""
     taken = {name for call in calls for name in call.visit_ids}
-    return (name for number in count(len(taken) + 1) if (name := f"c{number}") not in taken)
+    # Past the highest, as lower ones may belong to calls that have left for the history.
+    highest = max((int(name[1:]) for name in taken if re.fullmatch(r"c[0-9]{1,9}", name)), default=0)
+    return (name for number in count(max(len(taken), highest) + 1) if (name := f"c{number}") not in taken)

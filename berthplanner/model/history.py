@@ -44,6 +44,8 @@ class PastCall:
     cancelled: bool = False
     presumed: bool = False  # her times are our own plan's, so nothing is learnt from them
     forecasts: tuple[Forecast, ...] = ()
+    planned_arrival: Instant | None = None  # her ETA in that plan
+    is_shift: bool = False  # a visit after her first
 
     @property
     def stay_min(self) -> int | None:

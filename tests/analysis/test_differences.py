@@ -10,7 +10,7 @@ QUAYS = (quay(), quay("South"))
     ("after", "change", "words"),
     [
         (visit("A", 4), Change.MOVED, "Berths 2 h later."),
-        (visit("A", 1, position_m=50), Change.MOVED, "Berths 1 h earlier; moves 50 m up the quay."),
+        (visit("A", 1, position_m=50), Change.MOVED, "Berths 1 h earlier; moves to 50 m."),
         (visit("A", 2, place="South"), Change.MOVED, "Moves from North to South."),
         (visit("A", 2, 10, count=1), Change.REWORKED, "Leaves 4 h later; has 1 crane instead of 2."),
         (visit("A", 2, first=1), Change.REWORKED, "Has other cranes or crane times."),

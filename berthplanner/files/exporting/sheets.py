@@ -55,6 +55,9 @@ class Workbook:
         sheet.fit_to_pages(1, 0)
         return sheet
 
+    def new_chart(self, kind: str) -> Any:
+        return self._book.add_chart({"type": kind})
+
     def write(self, sheet: Any, row: int, column: int, value: Value, **looks: Any) -> None:
         if value is None or value == "":
             return

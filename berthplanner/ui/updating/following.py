@@ -5,9 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit
 
+from berthplanner.analysis.past_calls import moved_on
 from berthplanner.model.errors import InputError
-from berthplanner.model.project import Project
-from berthplanner.solve.replanning.past import with_now
 from berthplanner.ui.desk import Desk, Menu
 from berthplanner.ui.editors import time_input
 from berthplanner.ui.window.smoothness import is_dragging
@@ -41,7 +40,7 @@ class ClockFollower(QObject):
         project, now = self._document.project, time_input.present_instant()
         if project.settings.follows_clock and now > (project.now or 0):
             # No undo step: time that passes is not an edit, and it passes again after an Undo.
-            self._document.set_project(_at(project, now))
+            self._document.set_project(moved_on(project, now))
 
     def _show_setting(self) -> None:
         follows = self._document.project.settings.follows_clock
@@ -54,13 +53,9 @@ class ClockFollower(QObject):
         changed = replace(project, settings=replace(project.settings, follows_clock=follows))
         try:
             if follows:
-                self._document.edit("Follow the clock", _at(changed, time_input.present_instant()))
+                self._document.edit("Follow the clock", moved_on(changed, time_input.present_instant()))
             else:
                 self._document.edit("Stop following the clock", changed)
         except InputError as error:
             self._show_setting()
             self._desk.complain("Now cannot follow the clock", str(error))
-
-
-def _at(project: Project, now: int) -> Project:
-    return with_now(project, now)

@@ -1,5 +1,6 @@
 """The commands that keep a project up to date. The review is imported when it is first needed."""
 
+from functools import cached_property
 from pathlib import Path
 
 from PySide6.QtCore import QObject
@@ -9,6 +10,7 @@ from berthplanner.ui.updating.following import ClockFollower
 from berthplanner.ui.updating.offer import Offer
 from berthplanner.ui.updating.watcher import Watcher
 from berthplanner.ui.widgets.arranging import stacked
+from berthplanner.ui.widgets.tool_window import ToolWindow
 
 
 def install(desk: Desk) -> None:
@@ -33,12 +35,23 @@ class Updater(QObject):
             "update", Menu.FILE, "&Update from schedule…", self._update, "Ctrl+U", "mdi6.file-sync-outline"
         )
         desk.add_action("schedule_source", Menu.FILE, "Schedule's source…", self._show_source)
+        desk.add_action(
+            "look_back", Menu.ANALYSE, "&Look back…", lambda: self.look_back.bring_up(), icon="mdi6.history"
+        )
         desk.document.changed.connect(self._offer_commands)
         self._offer_commands()
 
     def _offer_commands(self) -> None:
+        project, actions = self._desk.document.project, self._desk.actions
         for key in ("update", "schedule_source"):
-            self._desk.actions[key].setVisible(self._desk.document.project.source is not None)
+            actions[key].setVisible(project.source is not None)
+        actions["look_back"].setVisible(project.now is not None or bool(project.history))
+
+    @cached_property
+    def look_back(self) -> ToolWindow:
+        from berthplanner.ui.looking_back.window import LookBackWindow
+
+        return LookBackWindow(self._desk)
 
     def _review_offered(self) -> None:
         if self.watcher.offered:

@@ -69,6 +69,7 @@ class Review:
     updates: list[Update] = field(default_factory=list)
     gone: list[Call] = field(default_factory=list)
     repeated_rows: dict[int, int] = field(default_factory=dict)  # the later row that says each again
+    archived: int = 0  # rows whose calls have left for the history
 
     @property
     def new(self) -> list[Update]:
@@ -83,6 +84,7 @@ class Review:
         new, changed = len(self.new), len(self.changed)
         same = len(self.updates) - new - changed
         repeated = f"; rows that repeat another: {len(self.repeated_rows):,}" if self.repeated_rows else ""
+        repeated += f"; in the history already: {self.archived:,}" if self.archived else ""
         return f"{new:,} new, {changed:,} changed, {same:,} unchanged, {len(self.gone):,} gone{repeated}"
 
     def applied(self, declined: Collection[int] = (), cancelled: Collection[str] = ()) -> Project:
@@ -123,6 +125,8 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
     rows = [row for index, row in enumerate(rows) if index not in repeated]
     sightings = [each for index, each in enumerate(sightings) if index not in repeated]
     matches = match_calls(sightings, list(map(_as_last_listed, project.calls)))
+    archived = _in_history(project, {at: each for at, each in enumerate(sightings) if at not in matches})
+    review.archived = len(archived)
     ids = fresh_call_ids(project.calls)
     planned = {visit.call: (visit.start, visit.leave) for visit in project.plan.visits}
     headings = {heading for call in project.calls for heading in call.kept_columns}
@@ -136,7 +140,7 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
             elif listed.stays or "shiftings" in call.imported:
                 values = with_listed_shiftings(values, listed, call, project.terminal)
             review.updates.append(_update(listed, call, values, overwrite))
-        else:
+        elif index not in archived:
             call_id = next(ids)
             if listed.stays:
                 values = with_listed_shiftings(
@@ -166,6 +170,15 @@ def with_mapping(project: Project, mapping: ImportMapping) -> Project:
         return project
     others = [each for each in project.import_mappings if each.header != mapping.header]
     return replace(project, import_mappings=(*others, mapping)[-_MOST_MAPPINGS:])
+
+
+def _in_history(project: Project, unmatched: dict[int, Sighting]) -> set[int]:
+    """A list that keeps its old rows must not bring their calls back as new ones."""
+    own = [each for each in project.history if each.id and not each.is_shift]
+    last = max((each.eta for each in own), default=0)
+    old = [at for at, each in unmatched.items() if each.eta <= last]
+    known = [Sighting(each.name, each.imo, each.voyage, each.eta) for each in own if old]
+    return {old[at] for at in match_calls([unmatched[at]._replace(reference="") for at in old], known)}
 
 
 def _as_last_listed(call: Call) -> Sighting:

@@ -10,6 +10,7 @@ from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.progress import share_done
 from berthplanner.rules.record import work_count
+from berthplanner.rules.stretches import berth_name
 from berthplanner.solve.replanning.remaining_work import spells_until
 
 
@@ -85,16 +86,16 @@ def listed_spot(
 ) -> tuple[str, float] | None:
     """Her planned spot holds unless the schedule names another berth."""
     book = past.book
-    if mooring is None or (planned and mooring.is_guess and position_m is None):
-        return planned and (planned.place, planned.position_m)
-    if position_m is not None:
-        return mooring.place, position_m
     vessel = book.vessel(visit_id)
-    if planned and planned.place == mooring.place:
-        is_whole_quay = not mooring.from_m and not getattr(book.places[planned.place].quay, "stretches", ())
-        if is_whole_quay or abs(planned.position_m - mooring.from_m) <= vessel.length_m / 2:
-            return planned.place, planned.position_m
-    return mooring.place, mooring.from_m + vessel.margin_m
+    listed = vessel.berth
+    place = listed.place if listed else mooring.place if mooring else None
+    if place and position_m is not None:
+        return place, position_m
+    if planned and (not listed or listed.name in (planned.place, berth_name(book, planned))):
+        return planned.place, planned.position_m
+    if listed:
+        return listed.place, book.terms(visit_id, listed.place).preferred_m or 0.0
+    return mooring and (mooring.place, mooring.from_m + vessel.margin_m)
 
 
 def _free_spot(

@@ -4,8 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from berthplanner.analysis.past_calls import with_old_calls_in_history
 from berthplanner.files.importing.merging.changes import Review
 from berthplanner.files.importing.merging.schedule_plan import guess_moorings, listed_berths
+from berthplanner.files.importing.merging.shiftings import visit_times
 from berthplanner.files.importing.schedules.reading import Schedule
 from berthplanner.files.importing.schedules.statuses import Status
 from berthplanner.files.importing.updating.dropped import (
@@ -23,13 +25,17 @@ from berthplanner.files.importing.updating.statuses import (
     latest_time,
     report_of,
 )
+from berthplanner.model.berth_names import berth_order
 from berthplanner.model.calls import NO_ACTUALS, Actuals, Call
 from berthplanner.model.clock import HOUR, WEEK
+from berthplanner.model.history import Forecast
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.rules.board import Board
 from berthplanner.solve.replanning.past import settle_past, with_now
 
+_MOST_SPARED = 1000
+_FORECASTS_APART, _MOST_FORECASTS = 12 * HOUR, 12
 _LATE_LISTS = 6 * HOUR  # a list may still call a vessel expected for this long after her time
 
 
@@ -116,6 +122,28 @@ class Progress:
         """`merged` has the review applied. Without a now, statuses do not count."""
         if self.now is None:
             return merged
+        new = [each.after.id for each in self._review.new]
+        # The planner expects to see what has just come in, unless it would make the project slow.
+        spared = set(new) if len(new) <= _MOST_SPARED else ()
+        recorded = self._recorded(self._with_forecasts(merged, declined), self.now, declined)
+        return with_old_calls_in_history(recorded, self._review.project.now, spared)
+
+    def _with_forecasts(self, project: Project, declined: Collection[int]) -> Project:
+        """Keeps each ETA with the time at which it was given, to learn how far ETAs slip."""
+        given = self.now if self.now != self._review.project.now else self.made
+
+        def noted(call: Call) -> Call:
+            report, last = self._reports.get(call.id), call.forecasts[-1] if call.forecasts else None
+            if given is None or report is None or report.listed.row in declined or report.arrival <= given:
+                return call
+            if report.happened_by is not None or (last and given < last.given + _FORECASTS_APART):
+                return call
+            forecasts = (*call.forecasts, Forecast(given, report.arrival))
+            return replace(call, forecasts=forecasts[::2] if len(forecasts) > _MOST_FORECASTS else forecasts)
+
+        return replace(project, calls=tuple(map(noted, project.calls)))
+
+    def _recorded(self, merged: Project, now: int, declined: Collection[int]) -> Project:
         known = {call.id for call in merged.calls if not call.cancelled}
         reports = {
             name: each
@@ -124,9 +152,9 @@ class Progress:
         }
         sailed = [call.id for call in self.sailed if call.id in known]
         if not reports and not sailed:
-            return merged if self.now == merged.now else with_now(merged, self.now)
-        made = min(self.now, self.made or self.now) if self.now == self._review.project.now else self.now
-        return _Recording(settle_past(merged)[0], self.now, made, reports).finished(sailed)
+            return merged if self.now == merged.now else with_now(merged, now)
+        made = min(now, self.made or now) if now == self._review.project.now else now
+        return _Recording(settle_past(merged)[0], now, made, reports).finished(sailed)
 
 
 @dataclass
@@ -196,10 +224,32 @@ class _Recording:
             if call.actuals.berthed is not None and status in (Status.ALONGSIDE, Status.SAILED):
                 coming = report.departure if report.departure and report.departure > self.now else None
                 self.leaves[call.id] = call.actuals.sailed or coming
+            if call.shiftings and call.id in self.leaves:
+                self._share_among_visits(call, report, status is Status.SAILED)
         is_surely_out = status is Status.EXPECTED or report.is_at_anchor or report.berthing is not None
         has_berthed = call.actuals.berthed is not None or call.actuals.sailed is not None
         if visit and not has_berthed and is_surely_out and (visit.start < self.made or was.status == DROPPED):
             self.not_berthed.update(call.visit_ids)
+
+    def _share_among_visits(self, call: Call, report: Report, has_sailed: bool) -> None:
+        """The row's berthing is that of her first visit, and its sailing that of her last."""
+        times = visit_times(report.listed, self.project.terminal) if report.listed.stays else None
+        if not times or len(times) != len(call.visit_ids):
+            start, end = call.actuals.berthed or self.now, self.leaves[call.id]
+            if not has_sailed or end is None:
+                self.leaves[call.id] = None
+                return
+            step = max(1, (end - start) // len(call.visit_ids))
+            times = [(start + step * n, start + step * (n + 1)) for n in range(len(call.visit_ids))]
+        begun = [each for each in times if each[0] <= self.now] or times[:1]
+        actuals = []
+        for name, (start, end) in zip(call.visit_ids, begun, strict=False):
+            is_over = end <= self.now and (has_sailed or len(actuals) + 1 < len(begun))
+            actuals.append(Actuals(berthed=min(start, self.now), sailed=end if is_over else None))
+            self.leaves[name] = end if is_over or end > self.now else None
+        first = replace(call.actuals, berthed=actuals[0].berthed, sailed=actuals[0].sailed)
+        later = [replace(each, actuals=own) for each, own in zip(call.shiftings, actuals[1:], strict=False)]
+        self.calls[call.id] = replace(call, actuals=first, shiftings=(*later, *call.shiftings[len(later) :]))
 
     def _actuals(self, call: Call, report: Report, status: Status | None, visit: Visit | None) -> Actuals:
         now, terminal = self.now, self.project.terminal
@@ -231,7 +281,7 @@ class _Recording:
 
     def _take_as_sailed(self, call: Call) -> None:
         said, visit = LastReport.of(call), self.planned.get(call.id)
-        if said.departure is None and visit and call.actuals.berthed is None:
+        if call.shiftings or (said.departure is None and visit and call.actuals.berthed is None):
             return  # the plan already says as much as is known
         sailed = min(self.made, end_of_stay(call, visit) or self.made)
         starts = (
@@ -250,10 +300,11 @@ class _Recording:
     def _lying(self, project: Project) -> list[Visit]:
         """Those who are alongside get their spots first, as an overlap matters only among them."""
         stays = [each for each in project.plan.visits if each.record and each.id not in self.leaves]
-        past, calls = Board(project, [each for each in stays if self._is_known(each)]), self.calls
-        names = {*listed_berths([each.listed for each in self.reports.values()])}
-        names |= {LastReport.of(calls[name]).berth for name in self.leaves} - {""}
-        moorings = guess_moorings(sorted(names, key=lambda name: (len(name), name)), project.terminal)
+        past = Board(project, [each for each in stays if self._is_known(each)])
+        calls = past.book.recorded
+        berths = {name: calls[name].berth or LastReport.of(calls[name]).berth for name in self.leaves}
+        names = {*listed_berths([each.listed for each in self.reports.values()]), *berths.values()} - {""}
+        moorings = guess_moorings(sorted(names, key=berth_order), project.terminal)
         visits = []
         for name in sorted(
             self.leaves, key=lambda n: (calls[n].actuals.sailed is not None, calls[n].actuals.berthed)
@@ -262,7 +313,7 @@ class _Recording:
             assert start is not None
             planned = planned if planned and planned.place in past.book.places else None
             position = self.reports[name].listed.position_m if name in self.reports else None
-            spot = listed_spot(past, name, moorings.get(LastReport.of(calls[name]).berth), position, planned)
+            spot = listed_spot(past, name, moorings.get(berths[name]), position, planned)
             if visit := lying_visit(past, name, spot, start, self.leaves[name], planned):
                 past.put(visit)
                 visits.append(visit)

@@ -89,7 +89,11 @@ def doubt_about_gone(review: Review) -> str:
 def lines_of(proposal: Proposal) -> list[Line]:
     """A line for each vessel that the update touches: first those whose plan it breaks, then by time."""
     before, after = Board(proposal.review.project), Board(proposal.mended)
-    news = {each.after.id: _news(each, before, after) for each in proposal.review.updates}
+    news = {
+        each.after.id: _news(each, before, after)
+        for each in proposal.review.updates
+        if each.after.id in after.book.calls
+    }
     news |= {call.id: "Sailed, and no longer listed." for call in proposal.progress.sailed}
     cancelled = {call.id for call in proposal.mended.calls if call.cancelled}
     for call in proposal.review.gone:
