@@ -7,6 +7,7 @@ from berthplanner.model.project import Project
 from berthplanner.model.register import RegisteredVessel, vessel_key
 
 _FIGURES = {"length_m": "length_m", "beam_m": "beam_m", "draft_m": "draft_in_m"}  # the call's name for each
+_WORDS = ("call_sign", "vessel_type")
 
 
 def register_with(project: Project, updates: list[tuple[Call | None, Call]]) -> tuple[RegisteredVessel, ...]:
@@ -37,6 +38,7 @@ def register_with(project: Project, updates: list[tuple[Call | None, Call]]) -> 
             if (value := getattr(call, own))
             and getattr(known, name) in (None, before and getattr(before, own))
         }
+        learnt |= {name: value for name in _WORDS if (value := getattr(call, name)) and not getattr(known, name)}
         if learnt or (call.imo and not known.imo):
             vessels[at] = replace(known, imo=known.imo or call.imo, **learnt)
         if call.imo:
