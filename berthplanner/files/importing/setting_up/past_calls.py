@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from berthplanner.analysis.learning.fitting import Study
+from berthplanner.analysis.learning.wording import hours
 from berthplanner.analysis.learning.records import unfit_reason
 from berthplanner.files.importing.formats.sheets import Remark, quoted
 from berthplanner.files.importing.merging.call_values import stay_as_it_was, total_moves
@@ -21,6 +23,7 @@ from berthplanner.model.project import Project
 from berthplanner.model.register import is_placeholder, vessel_key
 from berthplanner.model.terminal import Terminal
 
+_ODD = 4  # times as long or as short as predicted
 _NOT_OVER = (Status.EXPECTED, Status.ALONGSIDE, Status.CANCELLED)
 
 
@@ -64,6 +67,19 @@ def with_past_calls(project: Project, schedule: Schedule) -> HistoryImport:
     register = register_with(replace(project, calls=()), list(vessels))
     outcome.project = replace(project, history=tuple(latest), register=register)
     return outcome
+
+
+def doubts_about(imported: HistoryImport, found: Study) -> Iterator[Remark]:
+    """The rows that came in, but that the fit has left out or all but ignored."""
+    rows = {_identity(past): row for past, row in imported.rows.items()}
+    for past, why in found.records.left_out:
+        if row := rows.get(_identity(past)):
+            yield Remark(row, f"{quoted(past.name)} {why}.")
+    for each in found.predictions:
+        stay = each.call.stay_min or 1
+        if max(stay / each.minutes, each.minutes / stay) > _ODD and (row := rows.get(_identity(each.call))):
+            usual = f"where {hours(each.minutes)} is usual for her work, so she counts for little"
+            yield Remark(row, f"{quoted(each.call.name)} stayed {hours(stay)}, {usual}.")
 
 
 def _identity(past: PastCall) -> tuple[str, int]:
