@@ -2,6 +2,7 @@ import argparse
 import sys
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from berthplanner.cli.exit_status import DONE, FAULTY
 from berthplanner.cli.force import add_force
@@ -38,7 +39,7 @@ def register(commands: argparse._SubParsersAction) -> None:
 
 
 def add_page_options(parser: argparse.ArgumentParser) -> None:
-    day = {"type": day_argument, "metavar": "YYYY-MM-DD"}
+    day: dict[str, Any] = {"type": day_argument, "metavar": "YYYY-MM-DD"}
     parser.add_argument("--from", dest="first_day", help="the first day (default: the plan's)", **day)
     parser.add_argument("--to", dest="last_day", help="the last day, included (default: the plan's)", **day)
     parser.add_argument(

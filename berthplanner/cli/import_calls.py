@@ -2,6 +2,8 @@ import argparse
 from collections.abc import Callable
 from typing import Any
 
+from berthplanner.analysis.learning.fitting import with_first_learning
+from berthplanner.cli.import_progress import progress_for
 from berthplanner.cli.import_report import report, target_project
 from berthplanner.cli.schedule_choices import choices_of, require_answers
 from berthplanner.files.importing.cells.zones import LOCAL, Moment
@@ -13,6 +15,8 @@ from berthplanner.files.importing.remarks import by_cause
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
 from berthplanner.files.importing.schedules.reading import Schedule, read_schedule
 from berthplanner.files.importing.schedules.roles import Role
+from berthplanner.files.importing.setting_up.new_berths import berth_offers, is_first_layout, with_offers
+from berthplanner.files.importing.updating.progress import Progress
 from berthplanner.files.project_file import save_project
 from berthplanner.model.clock import Clock
 from berthplanner.model.project import Project
@@ -40,31 +44,47 @@ def run(request: argparse.Namespace) -> int:
     lines.append(f"Calls read: {len(schedule.calls):,}. Problems: {len(by_cause(schedule.problems)):,}.")
     if project:
         review = review_schedule(project, schedule, request.overwrite)
-        _apply(request, project, schedule, review)
+        progress = progress_for(request, review, schedule)
+        berths = _apply(request, project, schedule, review, progress)
         content["changes"] = {
             "new": [each.after.name for each in review.new],
             "changed": [each.after.name for each in review.changed],
             "gone": [call.name for call in review.gone],
         }
-        lines += _review_lines(review, request.cancel_gone)
+        lines += [*berths, *_review_lines(review, request.cancel_gone), *filter(None, [progress.summary])]
     return report(
         request, content, lines, schedule.problems, schedule.notes, schedule.unused, schedule.warnings
     )
 
 
-def _apply(request: argparse.Namespace, project: Project, schedule: Schedule, review: Review) -> None:
+def _apply(
+    request: argparse.Namespace, project: Project, schedule: Schedule, review: Review, progress: Progress
+) -> list[str]:
+    """Saves the project, and returns what became of the berths that it lacks."""
     merged = review.applied(cancelled=[call.id for call in review.gone] if request.cancel_gone else ())
+    offers = berth_offers(project, [each.after for each in review.updates])
+    lines = []
+    if request.add_berths or is_first_layout(project, offers):
+        merged, lines = with_offers(merged, offers), [f"Done: {each.words}." for each in offers]
+    else:
+        schedule.notes += (Remark(None, f"{each.words}? Give --add-berths.") for each in offers[:10])
     if request.as_plan:
-        moorings = guess_moorings(listed_berths(schedule.calls), project.terminal)
+        moorings = guess_moorings(listed_berths(schedule.calls), merged.terminal)
         for name, each in moorings.items():
             if each.is_guess and name:
                 schedule.notes.append(
                     Remark(None, f"Berth {name} is taken to be {each.place} from {each.from_m:g} m.")
                 )
+    merged = with_first_learning(merged)
+    if request.as_plan:
         merged, notes = with_listed_plan(merged, review, moorings)
         schedule.notes += notes
+    if progress.doubt:
+        schedule.warnings.append(Remark(None, f"{progress.doubt} Give another with --now."))
+    merged = progress.applied(merged)
     if merged != project:
         save_project(merged, request.into)
+    return lines
 
 
 def _review_lines(review: Review, cancels_gone: bool) -> list[str]:

@@ -1,5 +1,6 @@
 import argparse
 from pathlib import Path
+from typing import Any
 
 from berthplanner.cli.exit_status import DONE
 from berthplanner.cli.export import day_argument
@@ -22,9 +23,9 @@ def register(commands: argparse._SubParsersAction) -> None:
     parser.add_argument(
         "--by", choices=("month", "line", "service", "berth"), default="month", help="what to print"
     )
-    day = {"type": day_argument, "metavar": "YYYY-MM-DD"}
-    parser.add_argument("--from", dest="first_day", help="the first day of berthing", **day)  # type: ignore[arg-type]
-    parser.add_argument("--to", dest="last_day", help="the last day, included", **day)  # type: ignore[arg-type]
+    day: dict[str, Any] = {"type": day_argument, "metavar": "YYYY-MM-DD"}
+    parser.add_argument("--from", dest="first_day", help="the first day of berthing", **day)
+    parser.add_argument("--to", dest="last_day", help="the last day, included", **day)
     add_force(parser)
     parser.set_defaults(run=run)
 

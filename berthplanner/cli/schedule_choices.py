@@ -35,7 +35,7 @@ def _with_columns(choices: Choices, pairs: list[str], source: Source) -> Choices
     table = find_table(source, choices.sheet)
     header = [heading.casefold() for heading in table.header]
     named: dict[int, Role] = {}
-    units = {}
+    units: dict[int, str] = {}
     for pair in pairs:
         heading, _, meaning = pair.casefold().rpartition("=")
         role, _, unit = meaning.partition(":")

@@ -65,7 +65,7 @@ def read_project(path: Path) -> tuple[Project, Fingerprint | None]:
     try:
         if is_text:
             content = native_instance(data, path.name)
-        if is_instance(content):
+        if content is not None and is_instance(content):
             return project_from_instance(content), None
         return project_from_json(content), Fingerprint.of(path, data)
     except InputError as error:

@@ -160,6 +160,10 @@ class Call:
         return (self.id, *(each.id for each in self.shiftings))
 
     @property
+    def listed_berths(self) -> tuple[str, ...]:
+        return (self.berth, *(each.berth for each in self.shiftings))
+
+    @property
     def arrival(self) -> int:
         return self.eta if self.actuals.arrived is None else self.actuals.arrived
 

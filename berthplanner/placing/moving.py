@@ -59,7 +59,7 @@ def move(board: Board, spots: Mapping[str, Spot]) -> Proposal:
 def proposed(board: Board, visit_ids: Sequence[str], changed: Sequence[Visit]) -> Proposal:
     """These visits come first, then the others of their calls. The rest have only other cranes."""
     others = {visit.id: visit for visit in changed}
-    visits = [others.pop(name, None) or board.visits[name] for name in visit_ids]
+    visits = [others.pop(name) if name in others else board.visits[name] for name in visit_ids]
     calls = {visit.call for visit in visits}
     visits += [each for each in others.values() if each.call in calls]
     return propose(board, visits, [each for each in others.values() if each.call not in calls])

@@ -164,9 +164,8 @@ def _rest(visit: Visit, whole: Work, first: Work, shifting: Shifting) -> Shiftin
         return amount and max(1, amount - (taken or 0))
 
     handling = less(whole.handling_min, first.handling_min)
-    if (
-        isinstance(whole, Call) and whole.handling_by_cranes
-    ):  # a later visit has one time, whatever its cranes
+    if isinstance(whole, Call) and isinstance(first, Call) and whole.handling_by_cranes:
+        # A later visit has one time, whatever its cranes.
         count = max((spell.count for spell in visit.cranes), default=0)
         pairs = zip(whole.handling_by_cranes, first.handling_by_cranes, strict=True)
         total, taken = min(pairs, key=lambda pair: (pair[0].cranes != count, pair[0].minutes))

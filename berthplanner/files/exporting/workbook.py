@@ -171,7 +171,7 @@ def _visit_cells(edition: Edition, visit: Visit) -> dict[str, Value]:
         "Waiting (h)": 0 if visit.shifting else waiting_minutes(book, visit) / HOUR,
         "Lateness (h)": delay_minutes(book, visit) / HOUR,
         "Status": status_text(book, visit),
-        "Change": change and change.earlier_text(edition.clock),
+        "Change": change.earlier_text(edition.clock) if change else None,
     }
     if edition.goes_out and is_leave_estimated(book, visit):
         cells["Estimated"] = ", ".join(

@@ -67,7 +67,7 @@ def with_former_name(
     if berth_key(was.name) == berth_key(renamed.name):
         return renamed
     names = berth_names(project.terminal)
-    listed = {(each.berth, call.terminal) for call in project.calls for each in (call, *call.shiftings)}
+    listed = {(berth, call.terminal) for call in project.calls for berth in call.listed_berths}
     is_listed = any((found := names.find(*each)) and found.name == was.name for each in listed)
     aliases = (name for name in (*renamed.aliases, was.name) if name != renamed.name)
     return replace(renamed, aliases=tuple(dict.fromkeys(aliases))) if is_listed else renamed

@@ -4,10 +4,15 @@ import sys
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
+from llvmlite import binding
+
 from berthplanner.solve.compiled import kernel_cache
 from berthplanner.solve.compiled.compiling import CHECKS_BOUNDS, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# LLVM would copy a loop for each condition in it that does not change, which takes many minutes on the larger kernels.
+binding.set_option("", "-unswitch-threshold=0")
 
 
 def _interface() -> Any:

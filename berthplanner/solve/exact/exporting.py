@@ -120,5 +120,7 @@ def _whole_model(problem: Problem, planned: Project, stop_check: StopCheck) -> M
         Subproblem(Surroundings(problem), domains, may_leave_out=rank.left_out), STYLE, stop_check
     ).model
     book = rulebook_for(problem.project)
-    model.objective += add_costs(visit_cost(book, visit) for visit in problem.fixed).total + problem.cost_offset
+    model.objective += (
+        add_costs(visit_cost(book, visit) for visit in problem.fixed).total + problem.cost_offset
+    )
     return model

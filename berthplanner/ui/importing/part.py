@@ -12,7 +12,7 @@ from berthplanner.ui.desk import Desk, Menu
 if TYPE_CHECKING:
     from berthplanner.ui.importing.reading_dialog import Origin
 
-_FILES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.htm *.html);;All files (*)"
+_FILES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.xml *.htm *.html *.pdf *.ics);;All files (*)"
 _FOLDER_KEY = "importing/folder"
 
 

@@ -24,6 +24,7 @@ from berthplanner.files.importing.schedules.roles import Role
 from berthplanner.files.importing.schedules.terminals import ALL_PORTS
 from berthplanner.files.importing.unused import unused_words
 from berthplanner.model.clock import Clock
+from berthplanner.model.words import counted
 from berthplanner.ui.importing.controls import (
     Choice,
     OptionBar,
@@ -38,7 +39,6 @@ from berthplanner.ui.importing.row_results import RowResults
 from berthplanner.ui.importing.schedule_questions import OpenQuestion, open_question
 from berthplanner.ui.importing.tick_list import TickList
 from berthplanner.ui.widgets.labels import plain_label
-from berthplanner.ui.widgets.words import counted
 
 _ORDERS = (("Not known", ""), ("Day first", "dmy"), ("Month first", "mdy"), ("Year first", "ymd"))
 _HINT = "Double-click a cell to correct it. Untick a row to leave it out."
@@ -61,7 +61,8 @@ class PreviewPage(QWidget):
         self.unit = Choice((("Metres", "m"), ("Feet", "ft")), 6)
         self.zone = Choice([("As the file says, or local", ""), *zone_options(clock.zone)], 18)
         self.port = TickList(14)
-        self.day = QDateEdit(QDate(*self._today.timetuple()[:3]), calendarPopup=True)
+        self.day = QDateEdit(QDate(*self._today.timetuple()[:3]))
+        self.day.setCalendarPopup(True)
         self.day.setDisplayFormat("d MMM yyyy")
         self.day.setKeyboardTracking(False)
         self.warnings = WarningBand()

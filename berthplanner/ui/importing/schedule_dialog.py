@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QDialogButtonBox, QStackedWidget
 from berthplanner.files.importing.merging.changes import Review, review_schedule, with_mapping
 from berthplanner.files.importing.merging.schedule_plan import listed_berths, with_listed_plan
 from berthplanner.files.importing.schedules.reading import Schedule, read_schedule
-from berthplanner.files.importing.schedules.roles import missing_role
 from berthplanner.files.importing.updating.progress import Progress
 from berthplanner.files.importing.updating.watching import with_source
 from berthplanner.model.project import Project
@@ -25,7 +24,7 @@ class ScheduleDialog(ReadingDialog):
         terminal = desk.document.project.terminal
         self.schedule: Schedule | None = None
         self._review: Review | None = None
-        self.preview = PreviewPage(terminal.clock, self.sheet, self.encoding)
+        self.preview = PreviewPage(terminal.clock, self.encoding)
         self.review = ReviewPage(terminal)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.preview)
@@ -37,7 +36,7 @@ class ScheduleDialog(ReadingDialog):
         self.back.clicked.connect(self.read)
         self.proceed.clicked.connect(self._go_on)
         self.preview.choices_changed.connect(self.read)
-        self.question.answered.connect(self.preview.choose_date_order)
+        self.question.answered.connect(self.preview.answer)
         self.review.overwrite.toggled.connect(self._compare)
         self.status.setText("Reading…")
         self.read()
@@ -52,15 +51,9 @@ class ScheduleDialog(ReadingDialog):
     def _show_schedule(self, schedule: Schedule) -> None:
         self.schedule = schedule
         self.preview.show_schedule(schedule)
-        if missing := missing_role(schedule.roles):
-            self.question.ask(f"Which column gives {missing}? Choose it under “Import as”.")
-        elif schedule.doubtful_date:
-            self.question.ask_date_order(schedule.doubtful_date)
-        elif schedule.needs_port:
-            self.question.ask("The file lists calls at several ports. Choose yours under “Port or terminal”.")
-        else:
-            self.question.ask("")
-        self.proceed.setEnabled(bool(schedule.calls) and not schedule.needs_port)
+        question = self.preview.question
+        self.question.ask(*question[:2] if question else ("", None))
+        self.proceed.setEnabled(bool(schedule.calls) and question is None)
         troubled = len({each.row for each in schedule.problems})
         parts = (
             f"Calls read: {len(schedule.calls):,}.",

@@ -73,6 +73,7 @@ class TickList(Choice):
         option.currentText = self.fontMetrics().elidedText(
             self.summary, Qt.TextElideMode.ElideRight, self.width() - 36
         )
-        with QStylePainter(self) as painter:
+        painter = QStylePainter(self)
+        with painter:
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)

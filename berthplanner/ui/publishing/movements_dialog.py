@@ -52,7 +52,10 @@ class MovementsDialog(QDialog):
         self.day.setCurrentSection(self.day.Section.DaySection)
         self.summary, self.warning, self.key = plain_label(bold=True), plain_label(), plain_label(muted=True)
         self.warning.setStyleSheet(f"color: {Tone.WARNING.colour.name()}")
-        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True, alternatingRowColors=True)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
+        self.table.setUniformRowHeights(True)
+        self.table.setAlternatingRowColors(True)
         self.table.setAccessibleName("Movements")
         buttons, role = QDialogButtonBox(QDialogButtonBox.StandardButton.Close), QDialogButtonBox.ButtonRole
         self.copy, self.print, self.save = (

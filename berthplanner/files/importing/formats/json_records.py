@@ -71,7 +71,7 @@ def _tables(
     An item comes with the values of the groups that it is in."""
     records = [outer | dict(_fields(item)) for outer, item in items]
     inner: defaultdict[str, list[tuple[Record, Any]]] = defaultdict(list)
-    childless = []
+    childless: list[Any] = []
     for record, (_, item) in zip(records, items, strict=True):
         lists = list(_lists(item, "", is_inner=True)) if isinstance(item, dict) else []
         for key, members in lists:

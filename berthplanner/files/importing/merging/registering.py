@@ -38,7 +38,9 @@ def register_with(project: Project, updates: list[tuple[Call | None, Call]]) -> 
             if (value := getattr(call, own))
             and getattr(known, name) in (None, before and getattr(before, own))
         }
-        learnt |= {name: value for name in _WORDS if (value := getattr(call, name)) and not getattr(known, name)}
+        learnt |= {
+            name: value for name in _WORDS if (value := getattr(call, name)) and not getattr(known, name)
+        }
         if learnt or (call.imo and not known.imo):
             vessels[at] = replace(known, imo=known.imo or call.imo, **learnt)
         if call.imo:

@@ -34,7 +34,7 @@ def berth_stays(berths: tuple[str, ...], starts: list[Moment], ends: list[Moment
         return ()
     blanks = [None] * (len(berths) - 1)
     first: list[Moment | None] = (
-        [*starts] if len(starts) == len(berths) else [*(starts[:1] or [None]), *blanks]
+        [*starts] if len(starts) == len(berths) else [starts[0] if starts else None, *blanks]
     )
-    last: list[Moment | None] = [*ends] if len(ends) == len(berths) else [*blanks, *(ends[-1:] or [None])]
+    last: list[Moment | None] = [*ends] if len(ends) == len(berths) else [*blanks, ends[-1] if ends else None]
     return tuple(map(BerthStay, berths, first, last))

@@ -4,9 +4,11 @@ from statistics import median_low
 
 from berthplanner.files.importing.formats.sheets import Remark, quoted
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
+from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock
 from berthplanner.model.limits import LONGEST_HANDLING, LONGEST_PERIOD
 from berthplanner.model.project import Project
+from berthplanner.model.register import RegisteredVessel
 
 
 def split_strays(calls: list[ScheduledCall], project: Project, problems: list[Remark]) -> list[ScheduledCall]:
@@ -49,9 +51,13 @@ def clock_change_remarks(call: ScheduledCall, clock: Clock, problems: list[Remar
 def name_from_project(calls: list[ScheduledCall], project: Project) -> None:
     """A row that has only her IMO number or call sign must not rename a vessel whose name is known."""
     if unnamed := [call for call in calls if call.is_unnamed]:
-        named = [*project.register, *project.calls, *(call for call in calls if not call.is_unnamed)]
+        named: list[RegisteredVessel | Call | ScheduledCall] = [
+            *project.register,
+            *project.calls,
+            *(call for call in calls if not call.is_unnamed),
+        ]
         by_imo = {each.imo: each.name for each in named if each.imo}
-        by_call_sign = {getattr(each, "call_sign", "").upper(): each.name for each in named}
+        by_call_sign = {each.call_sign.upper(): each.name for each in named}
         for call in unnamed:
             known = by_imo.get(call.imo) or (call.call_sign and by_call_sign.get(call.call_sign.upper()))
             if not known:

@@ -196,7 +196,8 @@ def _joined(name: str, sections: list[Section]) -> Table:
     first = sections[0]
     places: dict[tuple[str, Role, int], int] = {}  # by heading, role, and which of those in its own table
     rows: list[Row] = []
-    parts, notes = [], []
+    notes: list[Remark] = []
+    parts = []
     own_columns = []
     for section in sections:
         keys = [

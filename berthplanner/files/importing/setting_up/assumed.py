@@ -20,5 +20,7 @@ def assumed_words(project: Project) -> str:
     """Empty if nothing is."""
     book = rulebook_for(project)
     found = [word for call in project.calls for word in assumed_of(book, call)]
-    parts = [f"the {word} for {counted(found.count(word), 'call')}" for word in _WORDS.values() if word in found]
+    parts = [
+        f"the {word} for {counted(found.count(word), 'call')}" for word in _WORDS.values() if word in found
+    ]
     return f"Assumed: {', '.join(parts)}." if parts else ""

@@ -33,7 +33,9 @@ class SeenBerth:
     @property
     def cargo_types(self) -> tuple[str, ...]:
         """Whole trades where they are known, the commonest first: a berth for wheat will take maize."""
-        kinds = Counter(str(trade_of(each.vessel_type, each.cargo_type) or each.cargo_type) for each in self.calls)
+        kinds = Counter(
+            str(trade_of(each.vessel_type, each.cargo_type) or each.cargo_type) for each in self.calls
+        )
         return tuple(kind for kind, _ in kinds.most_common() if kind)
 
     @property
@@ -51,7 +53,9 @@ class SeenBerth:
         """A limit is set only where most of its calls give that size."""
         longest, deepest = self.longest_m, self.deepest_m
         with_length = sum(bool(call.length_m) for call in self.calls) * 2 > len(self.calls)
-        with_draft = sum(bool(call.draft_in_m or call.draft_out_m) for call in self.calls) * 2 > len(self.calls)
+        with_draft = sum(bool(call.draft_in_m or call.draft_out_m) for call in self.calls) * 2 > len(
+            self.calls
+        )
         return Berth(
             name,
             max_length_m=room_for(longest, 10) if longest and with_length else None,
@@ -77,7 +81,9 @@ def widened(berth: Berth, vessel: Particulars) -> Berth:
         max_length_m=limit(berth.max_length_m, vessel.length_m, 10),
         max_beam_m=limit(berth.max_beam_m, vessel.beam_m, 1),
         max_draft_m=limit(berth.max_draft_m, vessel.draft_m, 0.5),
-        cargo_types=(*kinds, str(vessel.trade or vessel.call.cargo_type)) if vessel.cargo_refusal("", kinds) else kinds,
+        cargo_types=(*kinds, str(vessel.trade or vessel.call.cargo_type))
+        if vessel.cargo_refusal("", kinds)
+        else kinds,
     )
 
 
@@ -85,7 +91,7 @@ def berths_seen(calls: Iterable[Call]) -> list[SeenBerth]:
     """By terminal and in the order of their names. `Berth 03` and `3` are one."""
     seen: dict[tuple[str, str], SeenBerth] = {}
     for call in calls:
-        for name in () if call.cancelled else dict.fromkeys(each.berth for each in (call, *call.shiftings)):
+        for name in () if call.cancelled else dict.fromkeys(call.listed_berths):
             key = name_key(call.terminal), berth_key(name) if name else ""
             seen.setdefault(key, SeenBerth(name, call.terminal)).calls.append(call)
     for terminal, berth in list(seen):

@@ -45,7 +45,9 @@ def with_offers(project: Project, offers: Sequence[BerthOffer]) -> Project:
     quays = [
         replace(quay, stretches=(*quay.stretches, *added)) if added else quay
         for quay in terminal.quays
-        for added in [[each.place for each in offers if each.quay == quay.name and isinstance(each.place, NamedStretch)]]
+        for added in [
+            [each.place for each in offers if each.quay == quay.name and isinstance(each.place, NamedStretch)]
+        ]
     ]
     quays += [each.place for each in offers if isinstance(each.place, Quay)]
     return replace(project, terminal=replace(terminal, quays=tuple(quays), berths=tuple(berths.values())))
@@ -57,12 +59,14 @@ def _is_bare_quay(terminal: Terminal) -> bool:
 
 def _new_berths(terminal: Terminal, calls: Sequence[Call]) -> Iterator[BerthOffer]:
     names = berth_names(terminal)
-    taken = {each.name for each in (*names.berths, *terminal.quays)}
+    taken = {each.name for each in names.berths} | {quay.name for quay in terminal.quays}
     has_terminals = any(berth.terminal for berth in terminal.berths)
     try_terminals = has_terminals or len(terminal.quays) > 1
     new = {}
     for name, each in named_berths(calls).items():
-        is_known = names.find(each.name, each.terminal) if each.name else names.places_of(name) or names.find(name)
+        is_known = (
+            names.find(each.name, each.terminal) if each.name else names.places_of(name) or names.find(name)
+        )
         name = f"{each.terminal} {name}".strip() if name in taken else name
         if not is_known and name not in taken and (each.name or try_terminals):
             new[name] = each
@@ -70,13 +74,20 @@ def _new_berths(terminal: Terminal, calls: Sequence[Call]) -> Iterator[BerthOffe
     start = max((each.to_m for each in quay.stretches), default=0.0) if quay else 0.0
     if quay and new and quay.length_m - start >= _SHORTEST_STRETCH_M * len(new):
         for stretch in stretches_along(new, quay.length_m - start):
-            placed = replace(stretch, from_m=stretch.from_m + start, to_m=stretch.to_m + start, cargo_types=())
+            placed = replace(
+                stretch, from_m=stretch.from_m + start, to_m=stretch.to_m + start, cargo_types=()
+            )
             where = f"{quay.name} from {placed.from_m:g} to {placed.to_m:g} m"
-            yield BerthOffer(placed, f"Add berth {placed.name}, as {where} ({new[placed.name].words})", quay.name)
+            yield BerthOffer(
+                placed, f"Add berth {placed.name}, as {where} ({new[placed.name].words})", quay.name
+            )
         return
     for name, each in new.items():
         if each.name:
-            yield BerthOffer(each.as_berth(name, each.terminal if has_terminals else ""), f"Add berth {name} ({each.words})")
+            yield BerthOffer(
+                each.as_berth(name, each.terminal if has_terminals else ""),
+                f"Add berth {name} ({each.words})",
+            )
         else:
             yield BerthOffer(quay_for(name, each, terminal), f"Add terminal {name}, as a quay ({each.words})")
 
@@ -84,7 +95,9 @@ def _new_berths(terminal: Terminal, calls: Sequence[Call]) -> Iterator[BerthOffe
 def _wider_berths(project: Project, calls: Sequence[Call]) -> Iterator[BerthOffer]:
     if not project.terminal.berths:
         return
-    book = Rulebook(Project(project.terminal, tuple(calls), services=project.services, register=project.register))
+    book = Rulebook(
+        Project(project.terminal, tuple(calls), services=project.services, register=project.register)
+    )
     wider: dict[str, tuple[Berth, list[str]]] = {}
     for visit_id, call in book.calls.items():
         vessel = book.vessel(visit_id) if call.berth and not call.cancelled else None
@@ -93,4 +106,6 @@ def _wider_berths(project: Project, calls: Sequence[Call]) -> Iterator[BerthOffe
             if why := berth_refusal(berth, vessel):
                 wider[berth.name] = widened(berth, vessel), [*reasons, f"{vessel.name} {why}"]
     for berth, reasons in wider.values():
-        yield BerthOffer(berth, f"Let {berth.name} take the vessels that are listed there ({'; '.join(reasons[:2])})")
+        yield BerthOffer(
+            berth, f"Let {berth.name} take the vessels that are listed there ({'; '.join(reasons[:2])})"
+        )

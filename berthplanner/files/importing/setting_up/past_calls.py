@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from berthplanner.analysis.learning.fitting import Study
-from berthplanner.analysis.learning.wording import hours
 from berthplanner.analysis.learning.records import unfit_reason
+from berthplanner.analysis.learning.wording import hours
 from berthplanner.files.importing.formats.sheets import Remark, quoted
 from berthplanner.files.importing.merging.call_values import stay_as_it_was, total_moves
 from berthplanner.files.importing.merging.registering import register_with
@@ -37,7 +37,9 @@ class HistoryImport:
 
     @property
     def summary(self) -> str:
-        return f"Past calls: {self.added:,} new, {self.known:,} known already, {len(self.left_out):,} left out."
+        return (
+            f"Past calls: {self.added:,} new, {self.known:,} known already, {len(self.left_out):,} left out."
+        )
 
 
 def with_past_calls(project: Project, schedule: Schedule) -> HistoryImport:
@@ -48,7 +50,9 @@ def with_past_calls(project: Project, schedule: Schedule) -> HistoryImport:
     read: dict[tuple[str, int], int] = {}
     for listed in schedule.calls:
         if listed.status in _NOT_OVER and Role.ATD not in listed.times:
-            outcome.left_out.append(Remark(listed.row, f"{quoted(listed.name)} is {listed.status}, and has not sailed."))
+            outcome.left_out.append(
+                Remark(listed.row, f"{quoted(listed.name)} is {listed.status}, and has not sailed.")
+            )
             continue
         for past in _past_calls(listed, project.terminal):
             identity = _identity(past)
@@ -137,5 +141,5 @@ def _past_calls(listed: ScheduledCall, terminal: Terminal) -> Iterator[PastCall]
         return
     for each, (start, end) in zip(listed.stays, times, strict=True):
         share = (end - start) / sum(last - first for first, last in times)
-        moves, quantity = (total and round(total * share) or None for total in (whole.moves, whole.quantity))
+        moves, quantity = (round((total or 0) * share) or None for total in (whole.moves, whole.quantity))
         yield replace(whole, berth=each.berth, moves=moves, quantity=quantity, berthed=start, sailed=end)

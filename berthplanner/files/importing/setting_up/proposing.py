@@ -8,7 +8,13 @@ from itertools import accumulate
 from statistics import median
 from typing import NamedTuple
 
-from berthplanner.files.importing.setting_up.berths_seen import SeenBerth, berths_seen, most_at_once, room_for, widened
+from berthplanner.files.importing.setting_up.berths_seen import (
+    SeenBerth,
+    berths_seen,
+    most_at_once,
+    room_for,
+    widened,
+)
 from berthplanner.model.berth_names import berth_key
 from berthplanner.model.calls import Call
 from berthplanner.model.errors import InputError
@@ -39,11 +45,17 @@ def named_berths(calls: Sequence[Call]) -> dict[str, SeenBerth]:
     """A terminal that names no berths stands for them. Its name goes before a berth's that another has too."""
     seen = berths_seen(calls)
     with_berths = {name_key(each.terminal) for each in seen if each.name}
-    times = Counter(berth_key(each.name or each.terminal) for each in seen if each.name or name_key(each.terminal) not in with_berths)
+    times = Counter(
+        berth_key(each.name or each.terminal)
+        for each in seen
+        if each.name or name_key(each.terminal) not in with_berths
+    )
     named = {}
     for each in seen:
         if each.name:
-            named[f"{each.terminal} {each.name}".strip() if times[berth_key(each.name)] > 1 else each.name] = each
+            named[
+                f"{each.terminal} {each.name}".strip() if times[berth_key(each.name)] > 1 else each.name
+            ] = each
         elif each.terminal and name_key(each.terminal) not in with_berths:
             named[each.terminal] = each
     if len(named) > MOST_PLACES:
@@ -60,10 +72,16 @@ def as_separate_berths(bare: Terminal, calls: Sequence[Call]) -> Proposal:
     if not seen:
         seen = {"Quay": SeenBerth("", "", [call for call in calls if not call.cancelled])}
     has_terminals = len({name_key(each.terminal) for each in seen.values()}) > 1
-    berths = [each.as_berth(name, each.terminal if has_terminals else "") for name, each in seen.items() if each.name]
+    berths = [
+        each.as_berth(name, each.terminal if has_terminals else "")
+        for name, each in seen.items()
+        if each.name
+    ]
     quays = [quay_for(name, each, bare) for name, each in seen.items() if not each.name]
     for quay in quays:
-        notes.append(f"No berth is named at {quay.name}, so it is taken to be a quay of {quay.length_m:,.0f} m.")
+        notes.append(
+            f"No berth is named at {quay.name}, so it is taken to be a quay of {quay.length_m:,.0f} m."
+        )
     unlisted = sum(not call.berth for call in calls if not call.cancelled)
     if berths and not quays and unlisted and (busiest := most_at_once(calls)) > len(berths):
         notes.append(
@@ -78,7 +96,9 @@ def as_one_quay(bare: Terminal, calls: Sequence[Call], length_m: float, cranes: 
     seen = named_berths(calls)
     [quay] = one_quay_terminal(bare.name, length_m, cranes).quays
     terminal = replace(bare, quays=(replace(quay, stretches=stretches_along(seen, length_m)),))
-    notes = ["The berths are taken to lie along the quay in the order of their names."] if len(seen) > 1 else []
+    notes = (
+        ["The berths are taken to lie along the quay in the order of their names."] if len(seen) > 1 else []
+    )
     return Proposal(_with_room_for_all(terminal, calls), seen, notes)
 
 
@@ -87,7 +107,9 @@ def likely_quay_m(calls: Sequence[Call]) -> float:
     seen = named_berths(calls)
     lengths = [each.longest_m or _USUAL_BERTH_M for each in seen.values()]
     longest = max((call.length_m or _USUAL_BERTH_M for call in calls), default=_USUAL_BERTH_M)
-    lengths += [longest] * (most_at_once(calls) - len(lengths) if not all(call.berth for call in calls) else 0)
+    lengths += [longest] * (
+        most_at_once(calls) - len(lengths) if not all(call.berth for call in calls) else 0
+    )
     return min(_LONGEST_QUAY_M, room_for(sum(lengths) or longest, 50))
 
 
@@ -97,7 +119,10 @@ def stretches_along(seen: dict[str, SeenBerth], length_m: float) -> tuple[NamedS
     fallback = median([each for each in usual if each] or [1.0])
     marks = [0.0, *accumulate(each or fallback for each in usual)]
     step = 5 if length_m >= 50 * len(seen) else 0.001
-    metres = [*(min(length_m, step * round(mark / marks[-1] * length_m / step)) for mark in marks[:-1]), length_m]
+    metres = [
+        *(min(length_m, step * round(mark / marks[-1] * length_m / step)) for mark in marks[:-1]),
+        length_m,
+    ]
     has_kinds = len({each.cargo_types for each in seen.values()} - {()}) > 1
     return tuple(
         NamedStretch(name, float(metres[at]), float(metres[at + 1]), each.cargo_types if has_kinds else ())
@@ -138,5 +163,7 @@ def _with_room_for_all(terminal: Terminal, calls: Sequence[Call]) -> Terminal:
             key=lambda each: (not vessel.cargo_refusal("", each.cargo_types), each.max_length_m or math.inf),
         )
         wider = widened(best, vessel)
-        terminal = replace(terminal, berths=tuple(wider if each is best else each for each in terminal.berths))
+        terminal = replace(
+            terminal, berths=tuple(wider if each is best else each for each in terminal.berths)
+        )
     return terminal

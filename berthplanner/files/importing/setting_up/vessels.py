@@ -37,16 +37,24 @@ def with_vessels(project: Project, vessels: Schedule, overwrite: bool = False) -
     index = {key: at for at, each in enumerate(register) for key in _keys(each)}
     changed = set()
     for row in vessels.calls:
-        listed = RegisteredVessel(row.name, row.imo, row.length_m, row.beam_m, row.draft_m, row.call_sign, row.vessel_type)
+        listed = RegisteredVessel(
+            row.name, row.imo, row.length_m, row.beam_m, row.draft_m, row.call_sign, row.vessel_type
+        )
         if is_placeholder(row.name) or not any(getattr(listed, name) for name in (*_SIZES, "vessel_type")):
-            outcome.notes.append(Remark(row.row, f"{quoted(row.name)} has no size or type, or is no one vessel."))
+            outcome.notes.append(
+                Remark(row.row, f"{quoted(row.name)} has no size or type, or is no one vessel.")
+            )
             continue
         found = (index[key] for key in _keys(listed) if key in index)
         at = next((each for each in found if not _are_two(register[each], listed)), len(register))
         if at == len(register):
             register.append(listed)
         known = register[at]
-        values = {name: value for name in (*_SIZES, *_WORDS) if (value := getattr(listed, name)) and (overwrite or not getattr(known, name))}
+        values = {
+            name: value
+            for name in (*_SIZES, *_WORDS)
+            if (value := getattr(listed, name)) and (overwrite or not getattr(known, name))
+        }
         for name in _SIZES:
             present, size = getattr(known, name), getattr(listed, name)
             if size and name not in values and not isclose(present, size, rel_tol=0.01):
@@ -72,4 +80,9 @@ def _are_two(one: RegisteredVessel, other: RegisteredVessel) -> bool:
     if one.imo and other.imo:
         return one.imo != other.imo
     signs_differ = one.call_sign and other.call_sign and one.call_sign.upper() != other.call_sign.upper()
-    return bool(signs_differ and one.length_m and other.length_m and not isclose(one.length_m, other.length_m, rel_tol=0.02))
+    return bool(
+        signs_differ
+        and one.length_m
+        and other.length_m
+        and not isclose(one.length_m, other.length_m, rel_tol=0.02)
+    )

@@ -242,7 +242,7 @@ class _Recording:
             step = max(1, (end - start) // len(call.visit_ids))
             times = [(start + step * n, start + step * (n + 1)) for n in range(len(call.visit_ids))]
         begun = [each for each in times if each[0] <= self.now] or times[:1]
-        actuals = []
+        actuals: list[Actuals] = []
         for name, (start, end) in zip(call.visit_ids, begun, strict=False):
             is_over = end <= self.now and (has_sailed or len(actuals) + 1 < len(begun))
             actuals.append(Actuals(berthed=min(start, self.now), sailed=end if is_over else None))

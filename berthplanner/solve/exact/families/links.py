@@ -27,7 +27,7 @@ def keep_shifts(model: Model, problem: Problem, stays: Mapping[int, Stay], jobs:
 def keep_calls_apart(model: Model, problem: Problem, stays: Mapping[int, Stay]) -> None:
     """Between two calls, a vessel goes out through the channel and comes in again."""
     calls, between = rulebook_for(problem.project).source_calls, 2 * problem.transit_min / problem.step_min
-    visits = [
+    visits: list[tuple[int | None, str, Sum, Sum, Sum | None]] = [
         (problem.jobs[job].vessel, calls[problem.jobs[job].call].id, stay.start, stay.leave, stay.is_planned)
         for job, stay in stays.items()
         if problem.jobs[job].vessel is not None

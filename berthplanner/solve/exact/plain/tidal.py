@@ -84,7 +84,8 @@ def _times(program: Program, i: Vessel) -> tuple[Sum, dict[int, Sum]]:
 
 
 def _at_high_water(program: Program, passages: Passages, step: Sum, lead_min: int, name: str) -> None:
-    model, steps, flags = program.model, program.problem.steps, []
+    model, steps = program.model, program.problem.steps
+    flags: list[Sum] = []
     for opens, last_entry in zip(passages.opens, passages.last_entries, strict=True):
         first, last = math.ceil(steps(opens + lead_min)), math.floor(steps(last_entry + lead_min))
         if max(first, model.least(step)) <= min(last, model.most(step)):

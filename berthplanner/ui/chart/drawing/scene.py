@@ -188,8 +188,9 @@ class Scene:
     @cached_property
     def stopped_cargo(self) -> list[str]:
         """The cargo types that have breaks or stoppages of their own."""
-        pauses = (*self.terminal.breaks, *self.terminal.stoppages)
-        return list(dict.fromkeys(kind for each in pauses for kind in each.cargo_types))
+        kinds = [kind for each in self.terminal.breaks for kind in each.cargo_types]
+        kinds += [kind for each in self.terminal.stoppages for kind in each.cargo_types]
+        return list(dict.fromkeys(kinds))
 
     def has_cranes(self, visit: Visit) -> bool:
         quay = self.book.places[visit.place].quay

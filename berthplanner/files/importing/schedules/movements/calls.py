@@ -65,9 +65,9 @@ class Assembler:
                 self._take(event, instant)
             else:
                 self._begin(event, instant)
-        for each in self._begun:
-            if len(each.stays) > 1:
-                each.call.stays, each.call.berth = tuple(each.stays), each.stays[0].berth
+        for begun in self._begun:
+            if len(begun.stays) > 1:
+                begun.call.stays, begun.call.berth = tuple(begun.stays), begun.stays[0].berth
         return sorted((each.call for each in self._begun), key=lambda call: call.row)
 
     def _begin(self, call: ScheduledCall, instant: int) -> _InPort:
