@@ -12,7 +12,7 @@ from berthplanner.solve.compiled.compiling import CHECKS_BOUNDS, cache_folder
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # LLVM would copy a loop for each condition in it that does not change, which takes many minutes on the larger kernels.
-binding.set_option("", "-unswitch-threshold=0")
+binding.set_option("", "-unswitch-threshold=1")
 
 
 def _interface() -> Any:

@@ -1,8 +1,6 @@
 """Sets of a lane's cranes, as bits."""
 
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
-
-from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel, leading_zeros, trailing_zeros
 from berthplanner.solve.grid.problem import SLACK
 from berthplanner.solve.search.records import NOWHERE, Lane, Option
 from berthplanner.solve.search.workspace import Workspace

@@ -119,7 +119,7 @@ def _scan_starts(work: Workspace, job: int, option_index: int) -> None:
     while True:
         if work.noise.keeps_to_holes:
             start = _near_a_hole(work, option.lane, start, longest)
-        start = next_coming(work, record, start) if record.is_entangled else next_start(work, record, start)
+        start = next_coming(work, record, start) if record.is_linked else next_start(work, record, start)
         if start + quickest > option.latest_leave or start > work.scan.last_start:
             return
         if least_time_cost(work, record, option, start) + option.least_place_cost >= work.scan.limit:
@@ -138,7 +138,7 @@ def _scan_starts(work: Workspace, job: int, option_index: int) -> None:
 @inlined
 def _leave_after(work: Workspace, job: int, option: Option, end: int) -> int:
     record, ready = work.jobs[job], end + work.problem.lashing
-    if record.is_entangled:
+    if record.is_linked:
         leave = next_going(work, record, max(ready, work.scan.held_until))
     else:
         leave = next_leave(work, record, ready)

@@ -51,9 +51,7 @@ class Job:
     last_link: int
     first_other_call: int
     last_other_call: int
-    is_entangled: (
-        bool  # with others beyond her lane: by traffic, a connection, a shift or her vessel's other calls
-    )
+    is_linked: bool  # to others beyond her lane: by traffic, a connection, a shift or her vessel
     laytime_begins_min: int
     laytime_expires_min: int
     despatch: float

@@ -32,7 +32,7 @@ def visit_fits(work: Workspace, job: int) -> bool:
     if not layout_allows(work, job, option, visit.start, visit.leave):
         return False
     record = work.jobs[job]
-    if record.is_entangled and not _suits_the_others(work, job):
+    if record.is_linked and not _suits_the_others(work, job):
         return False
     if not visit.cranes:
         return True

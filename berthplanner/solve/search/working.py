@@ -5,9 +5,7 @@ The cranes that work at each step of the placement being tried are kept at the e
 
 import math
 
-from numba.cpython.unsafe.numbers import trailing_zeros
-
-from berthplanner.solve.compiled.kernels import inlined, kernel
+from berthplanner.solve.compiled.kernels import inlined, kernel, trailing_zeros
 from berthplanner.solve.grid.problem import SLACK
 from berthplanner.solve.search.crane_sets import cranes_out
 from berthplanner.solve.search.neighbours import retry_at

@@ -58,7 +58,7 @@ def link_jobs(builder: TableBuilder) -> None:
             width_m=job.width_m,
             comes_by_channel=job.comes_by_channel,
             goes_by_channel=job.goes_by_channel,
-            is_entangled=bool(is_linked or builder.book.terminal.harbour.has_traffic),
+            is_linked=bool(is_linked or builder.book.terminal.harbour.has_traffic),
         )
 
 
