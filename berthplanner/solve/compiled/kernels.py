@@ -4,15 +4,10 @@ import sys
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
-from llvmlite import binding
-
 from berthplanner.solve.compiled import kernel_cache
 from berthplanner.solve.compiled.compiling import CHECKS_BOUNDS, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-# LLVM would copy a loop for each condition in it that does not change, which takes many minutes on the larger kernels.
-binding.set_option("", "-unswitch-threshold=1")
 
 
 def _interface() -> Any:
@@ -38,7 +33,8 @@ trailing_zeros: Callable[[int], int] = _numba.trailing_zeros
 
 def kernel(function: Function) -> Function:
     """Called only from compiled code. It cannot allocate or return arrays, and counts no references."""
-    return _numba.inner(function, **_OPTIONS)
+    # Said outright, as numba would take it over from an `inlined` caller and then compile for many minutes.
+    return _numba.inner(function, forceinline=False, **_OPTIONS)
 
 
 def inlined(function: Function) -> Function:
