@@ -7,8 +7,6 @@ from enum import StrEnum
 from berthplanner.model.places import Closure
 from berthplanner.model.plan import Visit
 from berthplanner.model.words import counted
-from berthplanner.placing.fitting import candidate_visits
-from berthplanner.placing.suitability import Stretch
 from berthplanner.rules.berthing import overlap
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import visit_violations
@@ -60,26 +58,6 @@ def fewest_hindrances(board: Board, visit: Visit) -> tuple[Hindrance, ...]:
     for other in gone:
         board.put(other)
     return tuple(each for each in found if each.kind is not Kind.VESSEL or each.subject not in spared)
-
-
-def spots_to_try(
-    board: Board, visit_id: str, places: dict[str, list[Stretch]], start: int
-) -> Iterator[Visit]:
-    """Visits at this time, valid or not: where she lies, where she would like to, and next to each neighbour."""
-    book = board.book
-    vessel, step, own = book.vessel(visit_id), book.terminal.length_step_m, board.visits.get(visit_id)
-    for place, stretches in places.items():
-        terms, lane = book.terms(visit_id, place), book.places[place].lane
-        wanted = [own.position_m] if own and own.place == place else []
-        wanted += [] if terms.preferred_m is None else [terms.preferred_m]
-        wanted += [end for stretch in stretches for end in stretch]
-        for other in board.during(start, start + round(min(terms.minutes.values())), other_than=visit_id):
-            if book.places[other.place].lane == lane:
-                (low, high), gap = book.hull(other), vessel.margin_m + book.vessel(other.id).margin_m
-                wanted += [(low - gap - vessel.length_m) // step * step, -(-(high + gap) // step) * step]
-        for position in dict.fromkeys(wanted):
-            if any(low <= position <= high for low, high in stretches):
-                yield from candidate_visits(board, visit_id, place, position, start)
 
 
 def _behind(board: Board, visit: Visit, violation: Violation) -> Iterator[Hindrance]:

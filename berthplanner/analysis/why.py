@@ -10,14 +10,13 @@ from berthplanner.analysis.hindrances import (
     fewest_hindrances,
     hindrances_behind,
     spot_words,
-    spots_to_try,
 )
 from berthplanner.analysis.proposals import cost_words
 from berthplanner.model.clock import duration_text
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.placing.fitting import candidate_visits
-from berthplanner.placing.spots import start_times, visits_starting
+from berthplanner.placing.spots import spots_to_try, start_times, visits_starting
 from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import visit_violations

@@ -10,6 +10,7 @@ from berthplanner.model.plan import Spell, Visit
 from berthplanner.placing.working import can_be_slowed, going_on, until_done
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check_visit
+from berthplanner.rules.cost import visit_cost
 from berthplanner.rules.layout import layout_violations
 from berthplanner.rules.links import LinkKind
 from berthplanner.rules.movements import movement_violations, movements
@@ -22,7 +23,7 @@ _LONGEST_WAIT = 8 * WEEK
 def fit_visit(
     board: Board, visit_id: str, place: str, position_m: float, start: int, cranes: int | None = None
 ) -> Visit:
-    """The quickest visit here that breaks no rule, or else the one that breaks fewest.
+    """The first of `candidate_visits` that breaks no rule, or else the one that breaks fewest.
 
     `cranes` forces the count. The visit keeps the pin of the call's present one.
     """
@@ -41,7 +42,7 @@ def fit_visit(
 def candidate_visits(
     board: Board, visit_id: str, place: str, position_m: float, start: int, cranes: int | None = None
 ) -> Iterator[Visit]:
-    """One visit for each crane count, the quickest first, and with fewer cranes first where as quick."""
+    """One visit for each crane count: the quickest first, or the cheapest where cranes have a cost."""
     book = board.book
     terminal, terms = book.terminal, book.terms(visit_id, place)
     if berth := book.places[place].berth:
@@ -62,8 +63,11 @@ def candidate_visits(
     if ends and can_be_slowed(book, visit_id, place):
         slowed = (_through_pauses(board, each) for each in visits)
         visits = sorted(slowed, key=lambda each: (each.end, [spell.count for spell in each.cranes[:1]]))
+    visits = (replace(each, leave=ready_to_sail(book, visit_id, each.end)) for each in visits)
+    if terms.rates.crane:
+        visits = sorted(visits, key=lambda each: visit_cost(book, each).total)
     for visit in visits:
-        yield wait_while_blocked(board, replace(visit, leave=ready_to_sail(book, visit_id, visit.end)))
+        yield wait_while_blocked(board, visit)
 
 
 def _through_pauses(board: Board, visit: Visit) -> Visit:

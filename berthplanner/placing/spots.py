@@ -124,3 +124,23 @@ def earliest_visit(board: Board, visit_id: str, not_before: int = 0) -> Visit | 
             if visits := list(visits_starting(board, visit_id, places, start)):
                 return min(visits, key=lambda visit: (visit_cost(board.book, visit).total, visit.leave))
     return None
+
+
+def spots_to_try(
+    board: Board, visit_id: str, places: dict[str, list[Stretch]], start: int
+) -> Iterator[Visit]:
+    """Visits at this time, valid or not: where she lies, where she would like to, and next to each neighbour."""
+    book = board.book
+    vessel, step, own = book.vessel(visit_id), book.terminal.length_step_m, board.visits.get(visit_id)
+    for place, stretches in places.items():
+        terms, lane = book.terms(visit_id, place), book.places[place].lane
+        wanted = [own.position_m] if own and own.place == place else []
+        wanted += [] if terms.preferred_m is None else [terms.preferred_m]
+        wanted += [end for stretch in stretches for end in stretch]
+        for other in board.during(start, start + round(min(terms.minutes.values())), other_than=visit_id):
+            if book.places[other.place].lane == lane:
+                (low, high), gap = book.hull(other), vessel.margin_m + book.vessel(other.id).margin_m
+                wanted += [(low - gap - vessel.length_m) // step * step, -(-(high + gap) // step) * step]
+        for position in dict.fromkeys(wanted):
+            if any(low <= position <= high for low, high in stretches):
+                yield from candidate_visits(board, visit_id, place, position, start)

@@ -8,12 +8,13 @@ from dataclasses import dataclass, field, replace
 
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
+from berthplanner.rules.board import Board
 from berthplanner.rules.checker import Verdict, check
-from berthplanner.rules.cost import add_costs, visit_cost
-from berthplanner.rules.rulebook import rulebook_for
+from berthplanner.rules.cost import add_costs, missed_connections_cost, visit_cost
 from berthplanner.solve.compiled import compiling
+from berthplanner.solve.completing import completed, is_infeasible
 from berthplanner.solve.grid.problem import Problem
-from berthplanner.solve.registry import FCFS, solver_named
+from berthplanner.solve.registry import FCFS, SEARCH, solver_named
 from berthplanner.solve.replanning.keeping_close import Replanning, reference_plan
 from berthplanner.solve.replanning.opening import problem_for
 from berthplanner.solve.savable import with_savable_plan
@@ -78,10 +79,9 @@ def optimise(
     problem = problem_for(project, only)
     outcome, began = _solve(problem, chosen, time_limit or DEFAULT_SECONDS, run, began)
     planned = with_savable_plan(problem.project, outcome.plan)
-    verdict = check(planned)
     if solver == "auto" and not project.settings.buffer_min:
-        planned, verdict = _better_of(problem.project, planned, verdict)
-    status, bound = _standing(problem, outcome, verdict)
+        planned = _better_of(problem.project, planned)
+    planned, verdict, status, bound = _finished(problem, outcome, planned, chosen, run)
     return Result(
         planned, verdict, status, bound, time.monotonic() - began, outcome.iterations, outcome.counts
     )
@@ -114,9 +114,8 @@ def _replan(
     planned = with_savable_plan(
         problem.project, replanning.best_plan(problem, [each.plan for each in outcomes])
     )
-    verdict = check(planned)
     # Only a part of the plan was open, and moves had a price, so nothing is proved of its cost.
-    status, _ = _standing(problem, Outcome(planned.plan), verdict)
+    planned, verdict, status, _ = _finished(problem, Outcome(planned.plan), planned, solver, run)
     iterations = sum(each.iterations for each in outcomes)
     return Result(planned, verdict, status, None, time.monotonic() - began, iterations)
 
@@ -155,8 +154,11 @@ def _ignore(progress: Progress) -> None:
 
 
 def _fixed_cost(problem: Problem) -> float:
-    book = rulebook_for(problem.project)
-    return add_costs(visit_cost(book, visit) for visit in problem.fixed).total
+    """What a plan costs beyond the solver's cost of its jobs."""
+    board = Board(problem.project, problem.fixed)
+    missed = sum(missed_connections_cost(board, visit, only_her_own=True) for visit in problem.fixed)
+    own = add_costs(visit_cost(board.book, visit) for visit in problem.fixed).total
+    return own + missed + problem.cost_offset
 
 
 def require_sensible(time_limit: float | None, iterations: int | None, threads: int | None) -> None:
@@ -192,30 +194,45 @@ def _wait_for_kernels(
     return None
 
 
-def _better_of(before: Project, after: Project, verdict: Verdict) -> tuple[Project, Verdict]:
+def _better_of(before: Project, after: Project) -> Project:
     """A plan that the run started from is kept unless the new one beats it."""
     if before.plan.visits:
-        was = check(before)
+        was, verdict = check(before), check(after)
         if was.rank <= verdict.rank and set(was.violations) <= set(verdict.violations):
-            planned = before.plan.by_id()
+            lacking = {each.call for each in was.unplanned}
             reasons = {each.call: each for each in (*before.plan.unplanned, *after.plan.unplanned)}
-            unplanned = tuple(each for call, each in reasons.items() if call not in planned)
-            kept = replace(before, plan=replace(before.plan, unplanned=unplanned))
-            return kept, check(kept) if was.unplanned else was
-    return after, verdict
+            unplanned = tuple(each for call, each in reasons.items() if call in lacking)
+            return replace(before, plan=replace(before.plan, unplanned=unplanned))
+    return after
+
+
+def _finished(
+    problem: Problem, outcome: Outcome, planned: Project, solver: Solver, run: Run
+) -> tuple[Project, Verdict, Status, float | None]:
+    """The plan with the calls that still fit, and what is known of it."""
+    if planned.plan.unplanned:
+        # A paper's method is judged by its own plan, so nobody is moved in it, and no search is lent to it.
+        may_move = SEARCH in solver.kernels and compiling.is_compiled(SEARCH)
+        whole = completed(problem, planned, solver_named("search") if may_move else FCFS, run, may_move)
+        if is_infeasible(problem, whole, outcome.status, solver_named("auto") if may_move else solver, run):
+            verdict = check(whole := with_savable_plan(whole, whole.plan))
+            return whole, verdict, Status.INFEASIBLE, _standing(problem, outcome, verdict)[1]
+        if whole.plan.visits != planned.plan.visits:
+            outcome = Outcome(whole.plan)  # what was proved was of a plan without those calls
+        planned = with_savable_plan(whole, whole.plan)
+    verdict = check(planned)
+    return planned, verdict, *_standing(problem, outcome, verdict)
 
 
 def _standing(problem: Problem, outcome: Outcome, verdict: Verdict) -> tuple[Status, float | None]:
-    jobs = {job.call for job in problem.jobs}
-    is_sound = not any(each.call in jobs for each in verdict.unplanned) and not any(
-        jobs.intersection(violation.visits) for violation in verdict.violations
-    )
+    jobs, left_out = {job.call for job in problem.jobs}, {each.call for each in verdict.unplanned}
+    if jobs & left_out or any(jobs.intersection(violation.visits) for violation in verdict.violations):
+        return Status.UNKNOWN, None
     bound = None
-    if is_sound and outcome.bound is not None:
+    if outcome.bound is not None:
         # A plan made by hand, off the grid, may have been kept.
         bound = min(verdict.cost, round(outcome.bound + _fixed_cost(problem), 6))
-    if problem.refused or outcome.status is Status.INFEASIBLE:
-        return Status.INFEASIBLE, bound
-    if not is_sound:
-        return Status.UNKNOWN, None
-    return (Status.OPTIMAL if outcome.status is Status.OPTIMAL else Status.FEASIBLE), bound
+    if any(each.call in left_out for each in problem.refused):
+        return Status.UNKNOWN, bound
+    is_optimal = outcome.status is Status.OPTIMAL and not verdict.violations
+    return (Status.OPTIMAL if is_optimal else Status.FEASIBLE), bound

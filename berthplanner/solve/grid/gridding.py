@@ -217,6 +217,7 @@ class _Gridder:
             ),
             stoppages=self.book.stoppages(call.id, place.name) or ALWAYS_OPEN,
             shares=shares,
+            crane_cost=0.0 if terms.policy is CranePolicy.NONE else rates.crane,
         )
 
     def job(self, call: Call, options: tuple[Option, ...]) -> Job:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Plan, Spell, Unplanned, Visit
+from berthplanner.placing.reasons import NO_PLACE_FOUND
 from berthplanner.placing.working import joined, manned
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
@@ -15,7 +16,6 @@ from berthplanner.rules.rulebook import rulebook_for
 from berthplanner.solve.grid.crane_numbers import number_cranes
 from berthplanner.solve.grid.problem import GridSpell, Placement, Problem
 
-NO_PLACE_FOUND = "No place was found for her."
 UNTRIED = "The run ended before her turn came. Run it again with more time."
 
 
