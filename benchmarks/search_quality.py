@@ -45,7 +45,8 @@ class Trial:
 
 
 def load_referee(folder):
-    spec = importlib.util.spec_from_file_location("referee", folder / "referee.py")
+    path = next(each / "referee.py" for each in (folder, folder / "..") if (each / "referee.py").exists())
+    spec = importlib.util.spec_from_file_location("referee", path)
     referee = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(referee)
     return referee
@@ -57,7 +58,7 @@ def peak_megabytes():
 
 
 def run_trial(row, seed, request, referee):
-    [path] = request.folder.glob(f"*/{row['instance']}.json")
+    [path] = request.folder.rglob(f"{row['instance']}.json")
     seen = []
     result = optimise(
         load_project(path),
@@ -108,7 +109,7 @@ def print_summary(trials, limit):
     if proven := [each.gap for each in trials if each.row["proven"] == "yes"]:
         print(f"Known optimum reached in {proven.count(0)} of {len(proven)} runs; worst {max(proven):+.2f}%.")
     for column, words in (("published", "the published value"), ("cpsat_30s", "plain CP-SAT after 30 s")):
-        known = [each for each in trials if each.row[column].isdigit() and each.row["proven"] == "no"]
+        known = [each for each in trials if each.row.get(column, "").isdigit() and each.row["proven"] == "no"]
         for name, sign in (("Better", -1), ("Worse", 1)):
             found = [each for each in known if (each.cost - int(each.row[column])) * sign > 0]
             listed = ", ".join(

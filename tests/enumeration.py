@@ -6,10 +6,10 @@ from functools import cache
 from itertools import groupby, product
 
 from berthplanner.model.places import CranePolicy
-from berthplanner.model.plan import Plan, Spell, Visit
+from berthplanner.model.plan import Plan, Spell
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits, visit_violations
-from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.cost import cost_on_board, visit_cost
 from berthplanner.rules.timing import timing_faults
 from berthplanner.rules.violation import Rule
 
@@ -25,8 +25,20 @@ def best_by_enumeration(project, hours=48, most_trials=math.inf):
     """The project with its best plan around the pinned visits: compare `check(...).rank`.
 
     Vessels berth within `hours` of the last arrival. Times in the project must be whole steps.
+    Every crane that can work does, so a better plan may exist where vessels share too few gangs.
     """
     return replace(project, plan=Plan(_Enumeration(project, hours, most_trials).best_visits()))
+
+
+def without_shared_gangs(project):
+    """Without the shifts, and the outages under the count policy, by which one vessel can slow another."""
+
+    def sound(quay):
+        cranes = tuple(replace(crane, outages=()) for crane in quay.cranes)
+        return replace(quay, cranes=cranes) if quay.crane_policy is CranePolicy.COUNT else quay
+
+    terminal = project.terminal
+    return replace(project, terminal=replace(terminal, shifts=(), quays=tuple(map(sound, terminal.quays))))
 
 
 class _Enumeration:
@@ -39,7 +51,10 @@ class _Enumeration:
             project.terminal.time_step_min,
         )
         self.calls = [
-            call for call in project.calls if not call.cancelled and call.id not in self.pins.visits
+            self.book.calls[name]
+            for call in project.calls
+            for name in call.visit_ids
+            if not call.cancelled and name not in self.pins.visits
         ]
         self.last = max(call.arrival for call in project.calls) + 60 * hours
         self.trials_left = most_trials
@@ -56,11 +71,14 @@ class _Enumeration:
 
     def extend(self, index, left_out, cost):
         if index == len(self.calls):
-            self.best_rank, self.best = (left_out, cost), tuple(self.board.visits.values())
+            if (left_out, cost) < self.best_rank:
+                self.best_rank, self.best = (left_out, cost), tuple(self.board.visits.values())
             return
         later = list(zip(self.calls, self.cheapest, strict=True))[index + 1 :]
-        hopeless = sum(self.book.vessel(call.id).priority for call, least in later if least is None)
-        rest = sum(least or 0 for _, least in later)
+        lost = {self.book.source_calls[call.id].id for call, least in later if least is None}
+        call_id = self.book.source_calls[self.calls[index].id].id
+        hopeless = sum(self.book.vessel(name).priority for name in lost - {call_id})
+        rest = sum(least for call, least in later if self.book.source_calls[call.id].id not in lost)
 
         def may_win(weight, money):
             return (round(weight + hopeless, 6), money + rest + 1e-7) < self.best_rank
@@ -69,13 +87,14 @@ class _Enumeration:
             if not may_win(left_out, cost + own):
                 break
             for visit in self.with_cranes(box) if self.has_room(self.board, box) else ():
-                if may_win(left_out, cost + own) and self.fits(self.board, visit):
+                total = cost + cost_on_board(self.board, visit)
+                if may_win(left_out, total) and self.fits(self.board, visit):
                     self.board.put(visit)
-                    self.extend(index + 1, left_out, cost + own)
-                    self.board.take(visit.call)
-        left_out = round(left_out + self.book.vessel(self.calls[index].id).priority, 6)
-        if may_win(left_out, cost):
-            self.extend(index + 1, left_out, cost)
+                    self.extend(index + 1, left_out, total)
+                    self.board.take(visit.id)
+        left_out = round(left_out + self.book.vessel(call_id).priority, 6)
+        if self.calls[index].id == call_id:
+            self.extend(index + len(self.book.source_calls[call_id].visit_ids), left_out, cost)
 
     def count_trial(self):
         self.trials_left -= 1
@@ -100,15 +119,36 @@ class _Enumeration:
                 continue
             positions = [place.berth.position_m] if place.berth else self.positions(call, place.quay)
             may_be_blocked = any(rule.blocked.berth == place.name for rule in terminal.blockings)
+            may_be_blocked |= terminal.harbour.has_traffic or call.id in self.book.links
             for position in positions:
                 works = {math.ceil(terms.work_minutes(n, position) / step) for n in terms.minutes}
                 if terms.policy is CranePolicy.VARIABLE:
                     works = range(min(works), max(works) + 1)
-                for start, work in product(range(first, self.last + 1, step), works):
-                    end = start + terminal.mooring_min + work * step
-                    box = Visit(call.id, place.name, position, start, end, end + terminal.lashing_min)
-                    for each in self.leavings(box, may_be_blocked):
-                        yield visit_cost(self.book, each).total, each
+                for start in range(first, self.last + 1, step):
+                    for end in self.ends(call, place, start + terminal.mooring_min, works):
+                        box = self.book.new_visit(
+                            call.id, place.name, position, start, end, end + terminal.lashing_min
+                        )
+                        for each in self.leavings(box, may_be_blocked):
+                            yield visit_cost(self.book, each).total, each
+
+    def ends(self, call, place, begins, works):
+        """Each step that meets a stoppage, an outage or a shift may add one to her work."""
+        calendars = [self.book.stoppages(call.id, place.name)]
+        if place.quay and self.book.terms(call.id, place.name).policy is not CranePolicy.NONE:
+            calendars += [
+                self.book.work_calendars.gangs.calendar,
+                *self.book.work_calendars.outages[place.lane],
+            ]
+        most = steps = max(works)
+        while steps < 48:
+            moments = range(begins, begins + steps * self.step, self.step)
+            slowed = sum(any(each.periods(t, t + self.step) for each in calendars) for t in moments)
+            if steps == (steps := most + slowed):
+                break
+        return [
+            begins + self.step * work for work in (works if steps == most else range(min(works), steps + 1))
+        ]
 
     def positions(self, call, quay):
         unit = self.terminal.length_step_m
@@ -128,7 +168,7 @@ class _Enumeration:
 
     def with_cranes(self, box):
         """Each choice of cranes with which the visit breaks no rule beside the pinned ones."""
-        terms = self.book.terms(box.call, box.place)
+        terms = self.book.terms(box.id, box.place)
         if not self.has_room(self.pins, box):
             return []
         if terms.policy is CranePolicy.NONE:

@@ -44,7 +44,6 @@ def furnished():
         depths=(DepthStretch(0, 100, 13),),
         bollards=tuple(Bollard(str(n + 1), 50.0 * n) for n in range(11)),
         moves_per_hour=25.0,
-        stretches=(NamedStretch("N1", 0, 250),),
     )
     north = replace(north, cranes=(Crane("QC1", outages=(Outage(at(50), at(60)),)), *north.cranes[1:]))
     base = project(
@@ -64,7 +63,6 @@ def furnished():
         spacings=(Spacing(SpacingKind.ADJACENT, "J1", "J2", 300),),
         exclusions=(Exclusion((BerthUse("J2", calls=("Aurora", "Cirrus")), BerthUse("J3"), BerthUse("J4"))),),
         blockings=(Blocking(BerthUse("J3"), (BerthUse("J1", calls=("Boreas",)),)),),
-        cargo_rates=(CargoRate(500),),
         shifts=(Shift("Day", 360, 840),),
         tide=Tide((TidePoint(at(0), 1), TidePoint(at(6), 3)), windows=(HighWaterWindow(at(4), at(8)),)),
     )
@@ -101,9 +99,11 @@ def with_harbour_rules(base):
     ]
     stops = {"breaks": (Break("Meal", 720, 750),), "stoppages": (Stoppage(at(110), at(116), "Storm"),)}
     shifted = replace(visit("Aurora", 5, 7, place="J3", count=0), shifting="Aurora 2")
+    north, *quays = base.terminal.quays
+    quays = (replace(north, stretches=(NamedStretch("N1", 0, 250),)), *quays)
     return replace(
         base,
-        terminal=replace(base.terminal, harbour=harbour, **stops),
+        terminal=replace(base.terminal, harbour=harbour, quays=quays, cargo_rates=(CargoRate(500),), **stops),
         calls=(*calls, *base.calls[2:]),
         plan=base.plan.with_visits([shifted]),
         connections=(Connection("Aurora", "Boreas", 50),),

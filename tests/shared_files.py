@@ -15,19 +15,24 @@ INSTANCES = {
     for folder in ("instances", "published")
     for path in sorted(BENCHMARKS.glob(f"{folder}/*.json"))
 }
+OPERATIONS = {path.stem: path for path in sorted(BENCHMARKS.glob("operations/*.json"))}
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
 
 
+def _folder(name):
+    return BENCHMARKS / "operations" if name in OPERATIONS else BENCHMARKS
+
+
 def instance(name):
-    return json.loads(INSTANCES[name].read_text(encoding="utf-8"))
+    return json.loads((INSTANCES | OPERATIONS)[name].read_text(encoding="utf-8"))
 
 
 def best_plan(name):
-    return json.loads((BENCHMARKS / "plans" / f"{name}.plan.json").read_text(encoding="utf-8"))
+    return json.loads((_folder(name) / "plans" / f"{name}.plan.json").read_text(encoding="utf-8"))
 
 
 def best_cost(name):
-    with (BENCHMARKS / "reference.csv").open(encoding="utf-8") as file:
+    with (_folder(name) / "reference.csv").open(encoding="utf-8") as file:
         return next(int(row["best"]) for row in csv.DictReader(file) if row["instance"] == name)
 
 

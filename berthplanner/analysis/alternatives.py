@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, takewhile
 
-from berthplanner.analysis.hindrances import Kind, fewest_hindrances, hindrances, spots_to_try
+from berthplanner.analysis.hindrances import Kind, fewest_hindrances, hindrances
 from berthplanner.analysis.proposals import Proposal, berthing_words, cost_change
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.placing.free_spots import cheapest_visit, free_visits
-from berthplanner.placing.spots import start_times, visits_starting
+from berthplanner.placing.spots import spots_to_try, start_times, visits_starting
 from berthplanner.placing.suitability import Stretch, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits

@@ -12,6 +12,7 @@ from berthplanner.model.words import counted
 from berthplanner.placing.free_spots import cheapest_visit, visit_at
 from berthplanner.placing.spots import free_positions, start_times
 from berthplanner.placing.suitability import suitable_places
+from berthplanner.placing.whole_calls import earliest_visits
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check_visit
 from berthplanner.rules.cost import visit_cost
@@ -45,8 +46,26 @@ def fixes_for(project: Project, violation: Violation, count: int = 4) -> tuple[P
         visit for call in latest_first[:_MOST_VESSELS] for visit in _mended(board, call, violation) if visit
     )
     fixes = [Proposal(_label(board, each), each.call, each, cost_change(board, (each,))) for each in visits]
+    fixes += (fix for call in violation.calls[:_MOST_VESSELS] if (fix := _whole_call_again(board, call)))
     fixes.sort(key=lambda fix: (fix.visits[0].pinned, fix.cost_change))
     return tuple(fixes[:count]) or tuple(_removals(board, violation))[:count]
+
+
+def _whole_call_again(board: Board, call_id: str) -> Proposal | None:
+    """The visits of a call that shifts berth hold one another in place, so they are moved together."""
+    book = board.book
+    own = [board.visits[name] for name in book.source_calls[call_id].visit_ids if name in board.visits]
+    if len(own) < 2 or any(each.pinned or has_begun(book, each) for each in own):
+        return None
+    for visit in own:
+        board.take(visit.id)
+    found = earliest_visits(board, call_id, book.now or 0)
+    for visit in own:
+        board.put(visit)
+    if not found:
+        return None
+    label = f"Move {book.calls[call_id].name} and her shifts, to begin at {berthing_words(board, found[0])}"
+    return Proposal(label, call_id, found[0], cost_change(board, tuple(found)), tuple(found[1:]))
 
 
 def _removals(board: Board, violation: Violation) -> Iterator[Proposal]:
@@ -55,7 +74,9 @@ def _removals(board: Board, violation: Violation) -> Iterator[Proposal]:
         visit = board.visits.get(call)
         if not (visit and has_begun(book, visit)):
             saved = visit_cost(book, visit).total if visit else 0.0
-            yield Proposal(f"Take {book.calls[call].name} off the plan", call, None, -saved)
+            yield Proposal(
+                f"Take {book.calls[call].name} off the plan", book.source_calls[call].id, None, -saved
+            )
 
 
 def _mended(board: Board, visit_id: str, violation: Violation) -> Iterator[Visit | None]:

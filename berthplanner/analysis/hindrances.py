@@ -11,10 +11,12 @@ from berthplanner.rules.berthing import overlap
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import visit_violations
 from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.stretches import berth_name
 from berthplanner.rules.violation import Rule, Violation
 
 _ROOM = (Rule.OVERLAP, Rule.CLEARANCE, Rule.TURNAROUND)
 _CRANES = (Rule.CRANE_CROSSING, Rule.CRANE_POOL, Rule.GANGS)
+_MOVEMENTS = (Rule.MOVEMENT_POOL, Rule.MEETING, Rule.HEADWAY, Rule.SHIFTING, Rule.SAME_VESSEL)
 
 
 class Kind(StrEnum):
@@ -23,6 +25,7 @@ class Kind(StrEnum):
     TIDE = "tide"
     CLOSURE = "closure"
     GANGS = "gangs"
+    HARBOUR = "harbour"  # too few tugs or pilots, darkness, or a port that is closed
     DEADLINE = "deadline"
     PLACE = "place"  # it does not suit her: depth, length, crane reach
 
@@ -68,6 +71,8 @@ def _behind(board: Board, visit: Visit, violation: Violation) -> Iterator[Hindra
         yield Hindrance(Kind.TIDE, "", _tide_words(book, visit, violation))
     elif rule is Rule.CLOSURE:
         yield from _closures(book, visit)
+    elif rule in (Rule.MOVEMENT_WINDOW, Rule.PORT_CLOSED, Rule.MOVEMENT_POOL) and not others:
+        yield Hindrance(Kind.HARBOUR, rule, violation.message)
     elif rule is Rule.GANGS:
         for period in book.work_calendars.gangs.calendar.periods(violation.time, violation.time + 1):
             yield Hindrance(
@@ -99,7 +104,13 @@ def _vessel_words(book: Rulebook, other: Visit, violation: Violation) -> str:
         ):
             cranes = group[0].name if len(group) == 1 else f"{group[0].name}–{group[-1].name}"
         return f"{name} has {cranes} from {text(spell.start)} until {text(spell.end)}."
+    if violation.rule in _MOVEMENTS:
+        return violation.message
     stay = f"from {text(other.start)} until {text(other.leave)}"
+    if violation.rule is Rule.EXCLUSION:
+        cargo = book.vessel(other.id).call.cargo_type
+        laden = f" with {cargo}" if cargo else ""
+        return f"{name} lies at {other.place}{laden} {stay}, and an exclusion rule keeps them apart."
     if violation.rule in _ROOM:
         return f"{name} lies at {spot_words(book, other)} {stay}."
     effect = "blocks the way" if violation.rule is Rule.BLOCKING else "leaves her no room"
@@ -150,8 +161,9 @@ def _outages(book: Rulebook, visit: Visit, violation: Violation) -> Iterator[Hin
 
 
 def spot_words(book: Rulebook, visit: Visit) -> str:
-    """As in `North 100–350 m`, or the name of a berth."""
+    """As in `North 100–350 m` or `T2 (400–650 m)`, or the name of a berth."""
     if book.places[visit.place].berth:
         return visit.place
     low, high = book.hull(visit)
-    return f"{visit.place} {low:.0f}–{high:.0f} m"
+    name, metres = berth_name(book, visit), f"{low:.0f}–{high:.0f} m"
+    return f"{name} {metres}" if name == visit.place else f"{name} ({metres})"

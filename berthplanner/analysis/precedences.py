@@ -5,16 +5,21 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from enum import IntEnum
+from itertools import product
 from typing import NamedTuple
 
-from berthplanner.model.clock import WEEK
+from berthplanner.model.clock import DAY, WEEK
+from berthplanner.model.harbour import Direction
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.rules.board import Board
 from berthplanner.rules.layout import layout_violations
+from berthplanner.rules.links import LinkKind
+from berthplanner.rules.movements import meeting_room_m, meeting_width_m, movements
 from berthplanner.rules.rulebook import Rulebook
 from berthplanner.rules.violation import TOLERANCE_M
 
 _LOOK_BACK = WEEK  # a delay that is longer still passes on only through the vessels between
+_CHANNEL_LOOK_BACK = DAY
 
 
 class Step(IntEnum):
@@ -45,7 +50,7 @@ def work_spells(board: Board, visit: Visit) -> tuple[Spell, ...]:
 
 
 def waits_by_event(board: Board) -> dict[Event, list[Wait]]:
-    """Through room, named cranes and the berth layout. Pools of cranes and gangs are not pairwise, and not here."""
+    """Through room, named cranes, the layout, the channel and links. Pools are not pairwise, and not here."""
     book = board.book
     visits = sorted(board.visits.values(), key=lambda visit: visit.start)
     starts = [visit.start for visit in visits]
@@ -66,9 +71,39 @@ def waits_by_event(board: Board) -> dict[Event, list[Wait]]:
                     pairs += _crane_waits(book, visit, other, spells)
             if has_layout and visit.place != other.place and _are_tied(board, visit, other):
                 pairs += _in_planned_order(visit, other)
+            if other.call != visit.call and book.vessel(visit.id).is_same_vessel(book.vessel(other.id)):
+                out_and_in = Wait(Event(other.id, Step.LEAVE), 2 * terminal.channel.transit_min)
+                pairs.append((Event(visit.id, Step.BERTH), out_and_in))
+            if terminal.harbour.has_traffic and visit.start < other.leave + _CHANNEL_LOOK_BACK:
+                pairs += _channel_waits(book, visit, other)
             for event, wait in pairs:
                 waits[event].append(wait)
+    for link in (each for name, links in book.links.items() for each in links if each.second == name):
+        if link.kind is not LinkKind.CONNECTION and {link.first, link.second} <= board.visits.keys():
+            leaving, berthing = Event(link.first, Step.LEAVE), Event(link.second, Step.BERTH)
+            if link.kind is LinkKind.SHIFT:  # she stays on until her next berth is free
+                waits[leaving] += [
+                    Wait(each.after, each.minutes - link.minutes - link.leeway) for each in waits[berthing]
+                ]
+            waits[berthing].append(Wait(leaving, link.minutes))
     return waits
+
+
+def _channel_waits(book: Rulebook, visit: Visit, other: Visit) -> Iterator[tuple[Event, Wait]]:
+    traffic, transit = book.terminal.harbour.traffic, book.terminal.channel.transit_min
+    may_meet = meeting_width_m(book, visit.id) + meeting_width_m(book, other.id) <= meeting_room_m(book)
+    steps = {Direction.IN: Step.BERTH, Direction.OUT: Step.LEAVE}
+    for pair in product(movements(book, visit), movements(book, other)):
+        first, then = sorted(pair, key=lambda each: each.start)
+        if Direction.SHIFT not in (first.direction, then.direction):
+            event, before = (
+                Event(then.visit, steps[then.direction]),
+                Event(first.visit, steps[first.direction]),
+            )
+            if first.direction is then.direction and traffic.headway_min:
+                yield event, Wait(before, traffic.headway_min)
+            elif first.direction is not then.direction and transit and not may_meet:
+                yield event, Wait(before, 2 * transit if then.direction is Direction.IN else 0)
 
 
 def _share_room(book: Rulebook, visit: Visit, other: Visit) -> bool:

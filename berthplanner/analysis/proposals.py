@@ -1,11 +1,13 @@
 """A small change to the plan that is offered to the planner, to take with one click."""
 
+from contextlib import ExitStack
 from dataclasses import dataclass
 
 from berthplanner.analysis.hindrances import spot_words
 from berthplanner.model.plan import Plan, Visit
+from berthplanner.placing.proposals import trying
 from berthplanner.rules.board import Board
-from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.cost import cost_on_board
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,9 +28,13 @@ class Proposal:
 
 def cost_change(board: Board, visits: tuple[Visit, ...]) -> float:
     """Of these visits, against their calls' present ones."""
-    present = [board.visits[visit.id] for visit in visits if visit.id in board.visits]
-    after, before = (sum(visit_cost(board.book, each).total for each in group) for group in (visits, present))
-    return round(after - before, 6)
+    change = 0.0
+    with ExitStack() as trials:  # one at a time, so that a connection between two of them counts once
+        for visit in visits:
+            present = board.visits.get(visit.id)
+            change += cost_on_board(board, visit) - (cost_on_board(board, present) if present else 0.0)
+            trials.enter_context(trying(board, [visit]))
+    return round(change, 6)
 
 
 def cost_words(change: float, currency: str) -> str:

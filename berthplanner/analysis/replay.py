@@ -3,48 +3,58 @@
 Vessels keep their places, cranes and order, and nothing happens earlier than planned.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from berthplanner.analysis.hindrances import closures_at
 from berthplanner.analysis.precedences import Event, Step, waits_by_event, work_spells
+from berthplanner.model.clock import WEEK
+from berthplanner.model.harbour import Direction
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
+from berthplanner.placing.working import can_be_slowed
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import fits
-from berthplanner.rules.passages import ALWAYS, Passages
+from berthplanner.rules.movements import held_minutes
+from berthplanner.rules.particulars import WORK_TOLERANCE
+from berthplanner.rules.passages import ALWAYS, Passages, outside
+from berthplanner.rules.pools import Pool
+from berthplanner.rules.progress import stints
 from berthplanner.rules.record import has_begun
 
 Times = NDArray[np.float64]
 Numbers = NDArray[np.intp]
 NOBODY = -1
 _GANGS = ""  # no quay has this name
+_LOOK_AHEAD = WEEK  # past a planned time, for which the calendars are read
 _SPARE_ROUNDS = 4  # of moving past a closure and then on to the next tide
 
 
 @dataclass(frozen=True)
 class Played:
     start: Times
+    end: Times  # of her work
     leave: Times
     alone: Times  # when she would have berthed with the terminal to herself
     held_by: Numbers  # the number of the vessel that held her up last, or NOBODY
 
 
 class _Pool:
-    """Interchangeable cranes or gangs. Whoever is next takes those that come free first."""
+    """Interchangeable cranes, gangs or tugs. Whoever is next takes those that come free first."""
 
-    def __init__(self, size: int, replays: int) -> None:
+    def __init__(self, pool: Pool, size: int, replays: int) -> None:
+        self._pool, self._size = pool, size
         self._free = np.full((replays, size), -np.inf)
         self._holder = np.full((replays, size), NOBODY)
 
-    def ready(self, count: int) -> tuple[Times, Numbers]:
-        last = min(count, self._free.shape[1]) - 1
-        return self._free[:, last], self._holder[:, last]
+    def ready(self, count: int, planned: int, lead_min: int = 0) -> tuple[Times, Numbers]:
+        """The plan shares a pool more finely than this, so only what is later than without errors counts."""
+        off_duty = max(0, self._size - self._pool.capacity(planned - lead_min))
+        last = min(count + off_duty, self._size) - 1
+        ready = self._free[:, last] + lead_min
+        return ready - max(0.0, ready[0] - planned), self._holder[:, last]
 
     def take(self, count: int, until: Times | float, holder: int) -> None:
         self._free[:, :count] = np.maximum(self._free[:, :count], np.reshape(until, (-1, 1)))
@@ -80,11 +90,21 @@ class _Replay:
         self.times: dict[Event, Times] = {}
         self.berthings: dict[str, tuple[Times, Numbers]] = {}
         quays = self.book.terminal.quays
-        sizes = {quay.name: len(quay.cranes) for quay in quays if quay.crane_policy is CranePolicy.COUNT}
-        if self.book.work_calendars.gangs.calendar:
-            sizes[_GANGS] = sum(len(quay.cranes) for quay in quays)
-        self.sizes = {name: size for name, size in sizes.items() if size}
-        self.pools = {name: _Pool(size, self.replays) for name, size in self.sizes.items()}
+        calendars = self.book.work_calendars
+        pools = {
+            quay.name: calendars.cranes[quay.name] for quay in quays if quay.crane_policy is CranePolicy.COUNT
+        }
+        sizes = {name: pool.size for name, pool in pools.items()}
+        visits = board.visits.values()
+        period = min(each.start for each in visits), max(each.leave for each in visits) + _LOOK_AHEAD
+        if (gangs := calendars.gangs).calendar:
+            pools[_GANGS] = gangs
+            sizes[_GANGS] = min(sum(len(quay.cranes) for quay in quays), _largest_size(gangs, *period))
+        self.pools = {name: _Pool(pools[name], size, self.replays) for name, size in sizes.items() if size}
+        self.movement_pools = {
+            name: _Pool(pool, max(1, _largest_size(pool, *period)), self.replays)
+            for name, pool in self.book.movement_calendars.pools.items()
+        }
 
     def run(self) -> dict[str, Played]:
         agenda: list[tuple[int, Step, str, int]] = []
@@ -95,11 +115,7 @@ class _Replay:
                 (max(visit.leave, max(works) + 1), Step.LEAVE, call, 0),
             ]
             agenda += [(moment, Step.WORK, call, number) for number, moment in enumerate(sorted(works))]
-        withdrawals = sorted(self._withdrawals(), reverse=True)
-        for moment, step, call, number in sorted(agenda):
-            while step is Step.WORK and withdrawals and withdrawals[-1][0] <= moment:
-                _, until, pool, count = withdrawals.pop()
-                self.pools[pool].take(count, until, NOBODY)
+        for _, step, call, number in sorted(agenda):
             visit = self.board.visits[call]
             if step is Step.BERTH:
                 self._berth(visit)
@@ -110,29 +126,42 @@ class _Replay:
         times = self.times
         return {
             call: Played(
-                times[Event(call, Step.BERTH)], times[Event(call, Step.LEAVE)], *self.berthings[call]
+                times[Event(call, Step.BERTH)],
+                self._work_end(call),
+                times[Event(call, Step.LEAVE)],
+                *self.berthings[call],
             )
             for call in self.board.visits
         }
 
-    def _withdrawals(self) -> Iterator[tuple[int, int, str, int]]:
-        """From when, until when, from which pool and how many: cranes out of service, and gangs off shift."""
-        visits = self.board.visits.values()
-        lacking: defaultdict[str, list[tuple[int, int, int]]] = defaultdict(list)
-        for quay in self.book.terminal.quays:
-            lacking[quay.name] = [
-                (o.start, o.end, n) for n, crane in enumerate(quay.cranes) for o in crane.outages
-            ]
-        limits = self.book.work_calendars.gangs.calendar.periods(
-            min(v.start for v in visits), max(v.leave for v in visits)
-        )
-        lacking[_GANGS] = [(limit.start, limit.end, limit.limit or 0) for limit in limits]
-        for pool, size in self.sizes.items():
-            for start, end in pairwise(sorted({moment for each in lacking[pool] for moment in each[:2]})):
-                if found := {figure for since, until, figure in lacking[pool] if since <= start < until}:
-                    count = size - min(found) if pool == _GANGS else len(found)
-                    if count > 0:
-                        yield start, end, pool, count
+    def _work_end(self, visit_id: str) -> Times:
+        return self.times[Event(visit_id, Step.FINISH, len(self.spells[visit_id]) - 1)]
+
+    def _needs(self, visit: Visit, direction: Direction | None) -> list[tuple[_Pool, int, int]]:
+        """From which pools such a movement of hers takes how many, for how long."""
+        if direction is None:
+            return []
+        book, needs = self.book, self.book.needs(visit.id, direction)
+        return [
+            (self.movement_pools[pool.name], needs[pool.name], held_minutes(book, pool, direction))
+            for pool in book.terminal.harbour.pools
+            if needs.get(pool.name)
+        ]
+
+    def _passages(self, visit: Visit, is_coming: bool) -> Passages:
+        """When her gates are open, and every pool is large enough for her."""
+        book, side = self.book, 0 if is_coming else 1
+        passages, direction = book.passages(visit.id)[side], book.directions(visit.id)[side]
+        for given in book.terminal.harbour.pools if direction else ():
+            assert direction
+            pool, held = book.movement_calendars.pools[given.name], held_minutes(book, given, direction)
+            lead = book.terminal.channel.transit_min - held if is_coming else 0
+            sizes = pool.calendar.capacities(visit.start - held, visit.leave + _LOOK_AHEAD, pool.size)
+            need = book.needs(visit.id, direction).get(pool.name, 0)
+            passages &= outside(
+                [(start - lead, end - lead) for start, end, size in sizes if size < need], held
+            )
+        return passages
 
     def _excused(self, visit: Visit, bound: Times, planned: int) -> Times:
         """A rule that the plan itself breaks is not mended by the replay; only more delay passes through it."""
@@ -159,16 +188,24 @@ class _Replay:
         start = alone = np.full(self.replays, float(visit.start))
         holder = np.full(self.replays, NOBODY)
         if not has_begun(self.book, visit):
-            ready = self.arrivals[visit.id] + self.book.terminal.channel.transit_min
-            ready = np.maximum(self._excused(visit, ready, visit.start), visit.start)
-            start, holder = self._latest(visit, visit.start, ready, self._bounds(Event(visit.id, Step.BERTH)))
+            ready, bounds = start, self._bounds(Event(visit.id, Step.BERTH))
+            if not visit.shifting:
+                ready = self.arrivals[visit.id] + self.book.terminal.channel.transit_min
+                ready = np.maximum(self._excused(visit, ready, visit.start), visit.start)
+            needs = self._needs(visit, self.book.directions(visit.id)[0])
+            bounds += [pool.ready(count, visit.start, held) for pool, count, held in needs]
+            start, holder = self._latest(visit, visit.start, ready, bounds)
             start, alone = self._when_open(visit, start), self._when_open(visit, ready)
+            for pool, count, _ in needs:
+                pool.take(count, start, self.numbers[visit.id])
         self.times[Event(visit.id, Step.BERTH)] = start
         self.berthings[visit.id] = alone, holder
 
     def _when_open(self, visit: Visit, start: Times) -> Times:
         """The first time from then on with tide to come in on, and no closure during her stay."""
-        inwards, transit = self.book.passages(visit.id)[0], self.book.terminal.channel.transit_min
+        if not (start > visit.start).any():
+            return start
+        inwards, transit = self._passages(visit, is_coming=True), self.book.terminal.channel.transit_min
         ahead = [closure for closure in closures_at(self.book, visit) if closure.start >= visit.leave]
         moved = start
         for _ in range(_SPARE_ROUNDS if ahead else 1):
@@ -184,8 +221,11 @@ class _Replay:
         mooring = spell.start - visit.start
         own = self.times[Event(call, Step.FINISH, number - 1)] if number else self.times[berthing] + mooring
         names = (self.book.places[visit.place].lane, _GANGS) if spell.count > 0 else ()
+        at_work = spell.count if spell.working is None else max(1, spell.working)
         pools = [self.pools[name] for name in names if name in self.pools]
-        bounds = self._bounds(Event(call, Step.WORK, number)) + [pool.ready(spell.count) for pool in pools]
+        bounds = self._bounds(Event(call, Step.WORK, number)) + [
+            pool.ready(at_work, spell.start) for pool in pools
+        ]
         begun = has_begun(self.book, visit)
         is_past = begun and now is not None and spell.start < now
         start, holder = self._latest(visit, spell.start, own, [] if is_past else bounds)
@@ -196,37 +236,40 @@ class _Replay:
             self.times[berthing] = self._when_open(visit, start - mooring)
             start = self.times[berthing] + mooring
         done = min(spell.end, now) - spell.start if is_past and now else 0
-        end = start + done + (spell.end - spell.start - done) * self.paces[call]
-        end = np.maximum(spell.end, self._through_outages(visit, spell, start, end))
+        to_come = replace(spell, start=spell.start + done)
+        end = np.maximum(spell.end, self._spell_end(visit, to_come, start + done))
         self.times[Event(call, Step.FINISH, number)] = end
         for pool in pools:
-            pool.take(spell.count, end, self.numbers[call])
+            pool.take(at_work, end, self.numbers[call])
 
-    def _through_outages(self, visit: Visit, spell: Spell, start: Times, end: Times) -> Times:
-        """Her other cranes make up the work of one that goes out of service."""
-        quay = self.book.places[visit.place].quay
-        if quay and quay.crane_policy.names_cranes:
-            outages = [
-                outage for crane in quay.cranes[spell.first :][: spell.count] for outage in crane.outages
-            ]
-            for outage in sorted(
-                (each for each in outages if each.start >= spell.end), key=lambda each: each.start
-            ):
-                since = np.maximum(start, outage.start)
-                out = np.where(end > since, np.maximum(0, outage.end - since), 0)
-                lost = (
-                    out
-                    if spell.count == 1
-                    else np.minimum(out / spell.count, (end - since) / (spell.count - 1))
-                )
-                end = end + np.maximum(0, lost)
-        return end
+    def _spell_end(self, visit: Visit, spell: Spell, start: Times) -> Times:
+        """When the spell's work is done, through whatever stoppages, outages and short shifts it now meets."""
+        paces = self.paces[visit.id]
+        plain = start + (spell.end - spell.start) * paces
+        if spell.end <= spell.start or not can_be_slowed(self.book, visit.id, visit.place):
+            return plain
+        drawn_out = replace(spell, end=int(plain.max()) + _LOOK_AHEAD, working=None)
+        parts = list(stints(self.book, visit, drawn_out))
+        instants = np.array([spell.start, *(each.end for each in parts)], float)
+        shares = np.cumsum([0.0, *((each.end - each.start) * each.rate for each in parts)])
+        wanted = np.interp(start, instants, shares) + np.interp(spell.end, instants, shares) * paces
+        part = np.clip(np.searchsorted(shares, wanted - WORK_TOLERANCE) - 1, 0, len(parts) - 1)
+        rates = np.array([each.rate or np.inf for each in parts])[part]
+        end = instants[part] + np.maximum(0, wanted - shares[part]) / rates
+        return np.maximum(start, np.minimum(end, instants[-1]).round(6))
 
     def _leave(self, visit: Visit) -> None:
-        terminal, event = self.book.terminal, Event(visit.id, Step.LEAVE)
-        finished = self.times[Event(visit.id, Step.FINISH, len(self.spells[visit.id]) - 1)]
-        ready = self._excused(visit, finished + terminal.lashing_min, visit.leave)
-        leave, _ = self._latest(visit, visit.leave, ready, self._bounds(event))
-        if self.book.waits_at_berth:
-            leave = np.where(leave > visit.leave, next_entries(self.book.passages(visit.id)[1], leave), leave)
+        event = Event(visit.id, Step.LEAVE)
+        ready = self._excused(visit, self._work_end(visit.id) + self.book.terminal.lashing_min, visit.leave)
+        needs = self._needs(visit, self.book.directions(visit.id)[1])
+        bounds = self._bounds(event) + [pool.ready(count, visit.leave) for pool, count, _ in needs]
+        leave, _ = self._latest(visit, visit.leave, ready, bounds)
+        if self.book.waits_at_berth and (is_late := leave > visit.leave).any():
+            leave = np.where(is_late, next_entries(self._passages(visit, is_coming=False), leave), leave)
         self.times[event] = leave
+        for pool, count, held in needs:
+            pool.take(count, leave + held, self.numbers[visit.id])
+
+
+def _largest_size(pool: Pool, start: int, end: int) -> int:
+    return max(size for _, _, size in pool.calendar.capacities(start, end, pool.size))

@@ -2,6 +2,7 @@
 
 import zlib
 from dataclasses import dataclass
+from statistics import fmean
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from berthplanner.model.operations import StressErrors
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
 from berthplanner.rules.board import Board
-from berthplanner.rules.cost import visit_cost
+from berthplanner.rules.checker import check
+from berthplanner.rules.cost import laytime_cost, visit_cost
 from berthplanner.rules.record import has_begun
 from berthplanner.rules.rulebook import Rulebook
 
@@ -77,14 +79,15 @@ def stress_test(project: Project, errors: StressErrors | None = None) -> StressR
         )
     return StressResult(
         tuple(sorted(risks, key=lambda risk: board.visits[risk.call].start)),
-        sum(visit_cost(book, visit).total for visit in board.visits.values()),
-        sum(_mean_cost(book, visit, arrivals[call], played[call]) for call, visit in board.visits.items()),
+        check(project).cost,
+        sum(_mean_cost(book, visit, arrivals[call], played[call]) for call, visit in board.visits.items())
+        + _mean_missed_cost(book, played),
     )
 
 
 def _draws(book: Rulebook, visit: Visit, errors: StressErrors) -> tuple[Times, Times]:
     """Her arrivals and paces of work, after one replay without errors."""
-    call = book.calls[visit.id]
+    call = book.source_calls[visit.id]
     eta_noise, work_noise = np.random.default_rng([errors.seed, zlib.crc32(call.id.encode())]).normal(
         size=(2, errors.replays)
     )
@@ -94,7 +97,7 @@ def _draws(book: Rulebook, visit: Visit, errors: StressErrors) -> tuple[Times, T
     # Log-normal with a mean of 1, so that work takes as long as planned on average and never no time.
     variance = np.log1p((errors.work_spread_percent / 100) ** 2)
     paces = np.exp(np.sqrt(variance) * work_noise - variance / 2)
-    return call.arrival + np.append(0.0, lateness), np.append(1.0, paces)
+    return book.calls[visit.id].arrival + np.append(0.0, lateness), np.append(1.0, paces)
 
 
 def _mean_cost(book: Rulebook, visit: Visit, arrivals: Times, played: Played) -> float:
@@ -109,4 +112,23 @@ def _mean_cost(book: Rulebook, visit: Visit, arrivals: Times, played: Played) ->
     if terminal.horizon is not None:
         hourly += rates.overrun_per_hour * np.maximum(0, played.start - terminal.horizon)
     planned = visit_cost(book, visit)
-    return float(hourly[1:].mean()) / HOUR + planned.deviation + planned.place
+    cost = (
+        float(hourly[1:].mean()) / HOUR
+        + planned.deviation
+        + planned.place
+        + planned.shifting
+        + planned.cranes
+    )
+    if (call := book.calls[visit.id]).laytime:
+        cost += fmean(laytime_cost(call, end) for end in played.end[1:].tolist())
+    return cost
+
+
+def _mean_missed_cost(book: Rulebook, played: dict[str, Played]) -> float:
+    """Of the connections. Nobody is held for boxes that are late."""
+    links = (link for name in played for link in book.links.get(name, ()) if link.second == name)
+    return sum(
+        link.price * float(np.mean((played[link.second].leave - played[link.first].end)[1:] < link.minutes))
+        for link in links
+        if link.price and link.first in played
+    )

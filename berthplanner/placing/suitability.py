@@ -38,6 +38,11 @@ def suitable_places(book: Rulebook, visit_id: str) -> Suitability:
     )
 
 
+def place_refusal(book: Rulebook, visit_id: str, place: str) -> str:
+    """Why a place that is not among her suitable ones is not, as words that follow her name."""
+    return _stretches(book, visit_id, book.places[place])[1] or f"is not allowed at {place} by her call"
+
+
 def _gate_refusal(book: Rulebook, visit_id: str) -> str:
     """Why she can never come or never go, as words that follow her name."""
     arrival = book.calls[visit_id].arrival

@@ -15,7 +15,7 @@ from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check
 from berthplanner.solve.optimising import optimise
 from tests.harbour import at, call, project, quay, visit
-from tests.random_projects import random_project
+from tests.random_projects import random_day, random_project
 
 NO_ERRORS = StressErrors(0, 0, 0, 0, replays=3)
 ONE_SPOT = (quay(length_m=200),)
@@ -66,7 +66,12 @@ def test_a_vessel_cannot_reach_a_berth_behind_a_late_one():
 
 @pytest.mark.parametrize("seed", range(40))
 def test_with_no_errors_the_replay_is_the_plan(seed):
-    given = optimise(random_project(seed), "search", iterations=200, threads=1).project
+    given = optimise(
+        (random_day if seed % 4 == 2 else random_project)(seed, harbour=seed % 5 > 1),
+        "search",
+        iterations=200,
+        threads=1,
+    ).project
     if seed % 2:
         given = replace(
             given, plan=given.plan.with_visits(each.shifted(-70) for each in given.plan.visits[::3])

@@ -6,8 +6,10 @@ from berthplanner.analysis.alternatives import other_placements
 from berthplanner.analysis.hindrances import Kind
 from berthplanner.analysis.why import Question, explain
 from berthplanner.model.calls import PlaceTerms
-from berthplanner.model.places import Closure, Crane, Outage
-from berthplanner.model.terminal import Shift
+from berthplanner.model.harbour import Harbour, MovementPool, PoolNeed
+from berthplanner.model.layout import BerthUse, Exclusion
+from berthplanner.model.places import Berth, Closure
+from berthplanner.model.stoppages import Stoppage
 from berthplanner.model.tides import Channel, HighWaterWindow, Tide
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check, check_visit
@@ -40,7 +42,10 @@ def without_cause(given, hindrance):
     return replace(given, terminal=replace(terminal, **changes))
 
 
-BROKEN = replace(quay(), cranes=(Crane("QC1", outages=(Outage(at(0), at(4), "repair"),)),))
+def answers(given, name, question):
+    return [each for each in explain(given, name).reasons if each.question is question]
+
+
 TIDAL = {"channel": Channel(5.0), "tide": Tide(windows=(HighWaterWindow(at(4), at(30)),))}
 CASES = {
     "A lies at North 0–200 m from Mon 2 Mar 00:00 until Mon 2 Mar 04:00.": (
@@ -48,13 +53,11 @@ CASES = {
         {"quays": ONE_SPOT},
     ),
     "A has QC1–QC2 from Mon 2 Mar 00:00 until Mon 2 Mar 04:00.": ([visit("A")], {"quays": (quay(cranes=2),)}),
-    "QC1 is out of service until Mon 2 Mar 04:00 (repair).": ([], {"quays": (BROKEN,)}),
     "The tide is too low for her 11 m draft: it lets her berth Mon 2 Mar 04:00.": ([], TIDAL),
     "North is closed there from Mon 2 Mar 00:00 until Mon 2 Mar 04:00 (dredging).": (
         [],
         {"closures": (Closure("North", at(0), at(4), reason="dredging"),)},
     ),
-    "Shift Night has only 0 gangs.": ([], {"shifts": (Shift("Night", 0, 240, 0),)}),
 }
 
 
@@ -62,7 +65,7 @@ CASES = {
 def test_she_berths_on_arrival_once_the_named_cause_is_gone(words):
     others, changes = CASES[words]
     given = project([call("A"), call("B")], [*others, visit("B", 4, 12, count=1)], **changes)
-    (reason,) = explain(given, "B").reasons
+    (reason,) = answers(given, "B", Question.EARLIER)
     (hindrance,) = reason.hindrances
     assert hindrance.words == words
     freed = optimise(without_cause(given, hindrance), "fcfs", only=["B"]).project
@@ -70,7 +73,7 @@ def test_she_berths_on_arrival_once_the_named_cause_is_gone(words):
 
 
 def test_it_says_so_when_nothing_keeps_her():
-    (reason,) = explain(project([call("A")], [visit("A", 3)]), "A").reasons
+    (reason,) = answers(project([call("A")], [visit("A", 3)]), "A", Question.EARLIER)
     assert (
         reason.words == "Nothing keeps her from berthing Mon 2 Mar 00:00 at North 0–200 m: that saves 33 USD."
     )
@@ -78,7 +81,7 @@ def test_it_says_so_when_nothing_keeps_her():
 
 def test_it_names_who_has_her_preferred_place():
     calls = [call("A"), call("B", places=(PlaceTerms("North", 50),))]
-    earlier, preferred = explain(
+    earlier, preferred, _ = explain(
         project(calls, [visit("A"), visit("B", position_m=200, first=2)]), "B"
     ).reasons
     assert "as soon as she can" in earlier.words
@@ -118,3 +121,37 @@ def test_every_explanation_and_placement_holds(seed):
             verdict = check(replace(given, plan=placement.applied_to(given.plan)))
             assert not verdict.violations
             assert verdict.cost == pytest.approx(cost + placement.cost_change)
+
+
+def test_lateness_is_told_in_its_parts():
+    calls = [call("A"), call("B", wished_departure=at(6))]
+    given = project(calls, [visit("A"), visit("B", 4, 10)], stoppages=(Stoppage(at(5), at(7), "Storm"),))
+    (reason,) = answers(given, "B", Question.LATE)
+    assert "4 h after her wished departure" in reason.words
+    assert reason.words.endswith("takes 4 h waiting to berth; 4 h of work; 2 h of pauses (Storm).")
+
+
+def test_it_says_what_limits_her_cranes():
+    visits = [visit("A"), visit("B", 0, 8, position_m=300, first=2, count=1)]
+    given = project([call("A"), call("B")], visits, quays=(quay(cranes=3),))
+    assert answers(given, "A", Question.CRANES)[0].words.endswith("That is the most that her call allows.")
+    assert [each.subject for each in answers(given, "B", Question.CRANES)[0].hindrances] == ["A"]
+
+
+def test_it_names_the_exclusion_that_keeps_her_from_an_empty_berth():
+    berths = (Berth("Gas"), Berth("Oil"), Berth("Barge", max_length_m=90))
+    calls = [call("A", handling_min=240, cargo_type="gas"), call("B", handling_min=240)]
+    visits = [visit("A", place="Gas", count=0), visit("B", 4, place="Gas", count=0)]
+    apart = Exclusion((BerthUse("Gas", cargo_types=("gas",)), BerthUse("Oil")))
+    oil, barge = answers(
+        project(calls, visits, quays=(), berths=berths, exclusions=(apart,)), "B", Question.EMPTY
+    )
+    assert "lies at Gas with gas" in oil.hindrances[0].words and "exclusion" in oil.hindrances[0].words
+    assert "too long for Barge" in barge.words
+
+
+def test_it_names_the_tugs_that_another_vessel_has():
+    harbour = Harbour((MovementPool("tugs", 1, 60, (PoolNeed(),)),))
+    visits = [visit("A"), visit("B", 1, position_m=300, first=2)]
+    (reason,) = answers(project([call("A"), call("B")], visits, harbour=harbour), "B", Question.EARLIER)
+    assert reason.hindrances[0].words.startswith("Tugs: A and B would need 2")

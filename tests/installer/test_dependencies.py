@@ -10,7 +10,7 @@ from packaging.utils import canonicalize_name
 from installer.notices import dependencies, licence_texts
 
 ROOT = Path(__file__).parents[2]
-BROUGHT_BY_OTHERS = {"llvmlite", "pydantic-core", "shiboken6"}
+BROUGHT_BY_OTHERS = {"llvmlite", "pdfminer-six", "pydantic-core", "shiboken6"}
 NEEDED_UNIMPORTED = {"tzdata"}
 
 

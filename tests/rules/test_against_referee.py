@@ -7,7 +7,7 @@ import pytest
 from berthplanner import check
 from berthplanner.files.instances.converting import project_from_instance
 from berthplanner.files.instances.plans import plan_from_json, visits_as_json
-from tests.shared_files import INSTANCES, best_cost, best_plan, instance, needs_shared, referee
+from tests.shared_files import INSTANCES, OPERATIONS, best_cost, best_plan, instance, needs_shared, referee
 
 pytestmark = needs_shared
 
@@ -45,7 +45,7 @@ def mutate(plan, problem, draw):
         visits.remove(visit) if by < 0 else visits.append(dict(visit))
 
 
-@pytest.mark.parametrize("name", INSTANCES)
+@pytest.mark.parametrize("name", [*INSTANCES, *OPERATIONS])
 def test_best_plan_converts_exactly_and_costs_what_the_reference_says(name):
     project = project_from_instance(instance(name))
     project = replace(project, plan=plan_from_json(best_plan(name), project))
@@ -55,11 +55,11 @@ def test_best_plan_converts_exactly_and_costs_what_the_reference_says(name):
     assert referee().judge(instance(name), {"visits": visits_as_json(project)}) == (best_cost(name), [])
 
 
-@pytest.mark.parametrize("name", INSTANCES)
+@pytest.mark.parametrize("name", [*INSTANCES, *OPERATIONS])
 def test_agrees_with_the_referee_on_mutated_plans(name):
     problem, best, draw = instance(name), best_plan(name), random.Random(name)
     project = project_from_instance(problem)
-    for _ in range(max(2, 1600 // len(problem["vessels"]))):
+    for _ in range(300 if name in OPERATIONS else max(2, 1600 // len(problem["vessels"]))):
         plan = copy.deepcopy(best)
         mutate(plan, problem, draw)
         cost, faults = referee().judge(problem, plan)

@@ -237,10 +237,15 @@ def test_waiting_for_the_tide_outside_frees_the_berth_but_is_paid_for():
 
 def test_beyond_the_tide_table_a_deep_vessel_gets_a_warning_and_no_guess():
     verdict = check(
-        project([call("Aurora", draft_in_m=12)], [visit("Aurora", 48)], tide=CURVE, channel=Channel(10))
+        project([call("Aurora", 48, draft_in_m=12)], [visit("Aurora", 48)], tide=CURVE, channel=Channel(10))
     )
     assert verdict.is_valid
     assert [warning.rule.value for warning in verdict.warnings] == ["tide-unchecked"]
+
+
+def test_the_end_of_the_tide_table_is_no_tide_to_wait_for():
+    waited = project([call("Aurora", draft_in_m=12)], [visit("Aurora", 48)], tide=CURVE, channel=Channel(10))
+    assert [each.rule.value for each in check(waited).violations] == ["tide"]
 
 
 def test_cost_by_term_with_priority_and_overrides():

@@ -143,7 +143,8 @@ def test_without_numbas_internals_kernels_give_the_same(family, before, interfac
     ]
 
 
-def test_shipped_code_is_loaded_from_another_place_and_never_written(family):
+def test_shipped_code_is_loaded_from_another_place_and_never_written(family, monkeypatch):
+    monkeypatch.delenv("BERTHPLANNER_BOUNDS_CHECKS", raising=False)  # shipped code has none
     starts(family)
     installed = family / "installed"
     shutil.copytree(family / "family", installed / "family")

@@ -32,7 +32,7 @@ def test_the_past_stays_and_nothing_new_berths_in_it():
     given = project([call("A"), call("B"), call("C", 1)], [visit("A", 1, position_m=300), visit("B", 6)])
     result = planned(given, 7)
     visits = result.project.plan.by_call()
-    assert (visits["A"], visits["B"]) == given.plan.visits
+    assert tuple(replace(visits[name], record=None) for name in "AB") == given.plan.visits
     assert visits["C"].start == at(7)
     assert result.verdict.is_valid
 
@@ -47,7 +47,7 @@ def test_the_remaining_work_follows_the_count_of_moves(moves_done, end):
     alongside = call("A", actuals=Actuals(berthed=at(0), moves_done=moves_done))
     result = planned(project([alongside, call("B", 1)], [visit("A"), visit("B", 4)], quays=ONE_SPOT), 3)
     first, second = result.project.plan.visits
-    assert first == visit("A", end=end)
+    assert replace(first, record=None) == visit("A", end=end)
     assert second.start == at(end)
     assert result.verdict.is_valid
 
@@ -56,14 +56,15 @@ def test_a_vessel_alongside_changes_cranes_when_hers_break_down():
     cranes = (Crane("QC1", outages=(Outage(at(1), at(20)),)), Crane("QC2"), Crane("QC3"))
     given = project([call("A")], [visit("A")], quays=(replace(quay(), cranes=cranes),))
     result = planned(given, 2)
-    assert result.project.plan.visits[0].cranes == (Spell(at(0), at(2), 0, 2), Spell(at(2), at(4), 1, 2))
+    # 75 moves by 02:00, and the other 125 at 50 an hour.
+    assert result.project.plan.visits[0].cranes == (Spell(at(0), at(2), 0, 2), Spell(at(2), at(5), 1, 2))
     assert result.verdict.is_valid
 
 
 def test_her_work_pauses_until_the_only_crane_is_back():
     cranes = (Crane("QC1", outages=(Outage(at(2), at(5)),)),)
     given = project([call("A")], [visit("A", end=8, count=1)], quays=(replace(quay(), cranes=cranes),))
-    assert planned(given, 2).project.plan.visits[0].cranes[-1] == Spell(at(5), at(11), 0, 1)
+    assert planned(given, 2).project.plan.visits[0].cranes == (Spell(at(0), at(11), 0, 1),)
 
 
 def test_a_late_berthing_holds_up_the_follower_whom_the_plan_had_berthed():
@@ -82,12 +83,11 @@ def test_a_vessel_that_has_not_sailed_keeps_her_place_until_now():
     ]
 
 
-def test_actuals_that_break_a_rule_are_reported_and_the_rest_is_planned():
+def test_actuals_that_break_a_rule_are_not_judged_and_the_rest_is_planned():
     clashing = [call(name, actuals=Actuals(berthed=at(1), sailed=at(3))) for name in "AB"]
     result = planned(project([*clashing, call("C", 4)], quays=ONE_SPOT), 4)
-    assert Rule.OVERLAP in {each.rule for each in result.verdict.violations}
-    assert not result.verdict.unplanned
-    assert all("C" not in each.calls for each in result.verdict.violations)
+    assert result.verdict.is_valid
+    assert [each.start for each in result.project.plan.visits] == [at(1), at(1), at(4)]
 
 
 @pytest.mark.parametrize(
@@ -99,14 +99,11 @@ def test_impossible_actuals_are_refused(actuals, words):
         with_actuals(project([call("A")]), at(5), {"A": actuals})
 
 
-def test_a_count_of_moves_is_carried_forward_by_the_plan():
+def test_a_count_of_moves_holds_as_of_when_it_was_given():
     given = with_actuals(project([call("A")], [visit("A")]), at(2), {"A": Actuals(None, at(0), 50)})
-    assert [with_now(given, at(hour)).calls[0].actuals.moves_done for hour in (1, 2, 3, 9)] == [
-        0,
-        50,
-        100,
-        200,
-    ]
+    for hour in (1, 2, 3, 4):
+        moved = with_now(given, at(hour))
+        assert (moved.calls[0].actuals.moves_done, moved.plan.visits[0].leave) == (50, at(5))
 
 
 @pytest.mark.parametrize("seed", range(30))

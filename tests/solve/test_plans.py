@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from berthplanner import optimise
 from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.tides import HighWaterWindow, Tide
@@ -47,7 +48,7 @@ def test_each_call_left_out_gets_her_own_reason():
         call("Titan", length_m=600),
         call("Gone", cancelled=True),
     ]
-    problem = build_problem(project(calls, tide=Tide(windows=(HighWaterWindow(at(0), at(3)),))))
-    plain, pressed, deep, titan = (each.reason for each in plan_from_placements(problem, []).unplanned)
-    assert "No time was found" in plain and "leave by Mon 2 Mar 02:00" in pressed
+    given = project(calls, tide=Tide(windows=(HighWaterWindow(at(0), at(3)),)))
+    pressed, deep, titan = (each.reason for each in optimise(given, "fcfs").verdict.unplanned)
+    assert "leaves 2 h after her latest departure, Mon 2 Mar 02:00" in pressed
     assert "no tide to come in on" in deep and "too long" in titan

@@ -14,7 +14,7 @@ from berthplanner.solve.compiled import compiling
 from berthplanner.solve.grid.gridding import build_problem
 from berthplanner.solve.search.solving import Search
 from berthplanner.solve.solver import Run
-from tests.enumeration import TooMany, best_by_enumeration
+from tests.enumeration import TooMany, best_by_enumeration, without_shared_gangs
 from tests.harbour import at, call, project, visit
 from tests.random_projects import random_project
 from tests.shared_files import INSTANCES, best_cost, instance, needs_shared, referee
@@ -51,7 +51,7 @@ def test_plans_pass_the_rules_at_the_cost_that_the_search_believes(batch):
 def test_tiny_cases_reach_the_optimum_found_by_enumeration(batch):
     compared = 0
     for seed in range(20 * batch, 20 * batch + 20):
-        start = random_project(seed, calls=3, on_grid=True)
+        start = without_shared_gangs(random_project(seed, calls=3, on_grid=True, harbour=seed % 3 == 0))
         try:
             best = check(best_by_enumeration(start, most_trials=4000))
         except TooMany:

@@ -19,6 +19,7 @@ from berthplanner.solve.replanning.recording import as_alongside
 
 # Another choice of cranes can mend these, so they weigh more than a clash with a pinned follower.
 OWN_WORK = frozenset(rule for rule in Rule if rule.startswith("crane-")) | {Rule.WORK, Rule.GANGS, Rule.TIMES}
+_UNDONE = 1000  # the weight of work left undone: she stays until it is done, whoever else wants the cranes
 _MOST_RESTARTS = 6
 
 
@@ -43,7 +44,7 @@ def spells_until(visit: Visit, instant: int) -> tuple[Spell, ...]:
 
 def _faults(board: Board, visit: Visit) -> tuple[int, int]:
     found = check_visit(board, visit)
-    return sum(each.rule in OWN_WORK for each in found), len(found)
+    return sum(_UNDONE if each.rule is Rule.WORK else each.rule in OWN_WORK for each in found), len(found)
 
 
 class _Continuations:

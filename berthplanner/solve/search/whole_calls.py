@@ -80,9 +80,10 @@ def _insert_visit(work: Workspace, job: int, most_cost: float) -> bool:
 
 @inlined
 def _is_rule_bound(work: Workspace, job: int) -> bool:
-    """Her longer stay may have changed what her next visit can do."""
-    option = work.options[work.visits[job].option]
-    return option.first_rule <= option.last_rule or work.jobs[job].shift_steps < work.problem.turnaround
+    """Her longer stay, or the tugs of her shift, may have changed what her next visit can do."""
+    option, record = work.options[work.visits[job].option], work.jobs[job]
+    has_rules = option.first_rule <= option.last_rule or record.first_need <= record.last_need
+    return has_rules or record.shift_steps < work.problem.turnaround
 
 
 @kernel

@@ -3,6 +3,7 @@
 import qtawesome
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+from shiboken6 import isValid
 
 from berthplanner.model.words import counted
 from berthplanner.ui.desk import Desk
@@ -35,6 +36,8 @@ class PlanStatus(QWidget):
     def _follow_undo(self, index: int) -> None:
         """What was said of a step is no longer true once it is undone."""
         was, self._undo_index = self._undo_index, index
+        if not isValid(self._desk.window):  # the stack clears itself as the window is destroyed
+            return
         status = self._desk.window.statusBar()
         if index < was and (step := self._desk.document.undo_stack.redoText()):
             self._desk.say(f"{_UNDONE}{step}")

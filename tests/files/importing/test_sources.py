@@ -110,7 +110,7 @@ def test_the_schedule_is_found_among_a_workbooks_sheets(tmp_path):
     )
     data = workbook(Cover=[["Port Alder"]], Week=week, Next=[["Vessel", "ETA"], ["Boreas", 46100.5]])
     found = read(tmp_path, data)
-    [call] = found.calls
+    call, following = found.calls
     assert (call.row, *times(call), call.length_m, call.moves) == (
         4,
         "2026-03-04T08:30",
@@ -118,7 +118,7 @@ def test_the_schedule_is_found_among_a_workbooks_sheets(tmp_path):
         199.125,
         1200,
     )
-    assert "“Next” looks like a schedule too" in found.notes[0].message
+    assert following.name == "Boreas"
     assert read(tmp_path, data, sheet="next").calls[0].arrival.iso() == "2026-03-19T12:00"
 
 
@@ -144,7 +144,7 @@ def far_cell(reference):
     ("make", "words"),
     [
         (lambda: b" \n", "is empty"),
-        (lambda: b"%PDF-1.7", "not a table"),
+        (lambda: b"%PDF-1.7", "damaged PDF"),
         (lambda: bytes(range(256)) * 8, "not a table"),
         (lambda: b'{"a": ', "not valid JSON"),
         (lambda: b"[" * 100_000, "nested too deeply"),

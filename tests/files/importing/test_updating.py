@@ -60,7 +60,7 @@ def test_those_that_have_berthed_keep_the_listed_times_and_berth():
     after = planned(proposal)
     assert after.now == at(8) and proposal.progress.reason == "when Birch berthed"
     assert (stays(after)["Aster"], stays(after)["Birch"]) == ((0, 7), (8, 20))
-    assert after.plan.by_id()[named(after, "Birch").id].position_m == 275
+    assert after.plan.by_id()[named(after, "Birch").id].position_m == 300  # the middle of T2, on the grid
     assert not check(after).violations
     assert updated(after, listed(*MONDAY)).updated == after
 

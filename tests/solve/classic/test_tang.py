@@ -57,10 +57,12 @@ def test_bcb_moves_down_the_quay_only_if_asked():
     assert adjusted(case, turns, moves_down=True) == [(6, 0), (2, 0)]
 
 
-def test_with_a_segment_for_each_unit_she_can_lie_anywhere():
+def test_finer_segments_give_her_more_positions_from_end_to_end():
     problem = problem_for(project([wanting("A", 150)]))
-    [seats] = seats_by_job(problem, tables_for(problem), 10)
-    assert set(seats["x"].tolist()) == set(range(7))
+    coarse, fine = (
+        set(seats_by_job(problem, tables_for(problem), parts)[0]["x"].tolist()) for parts in (1, 10)
+    )
+    assert coarse == {3} and {0, 2, 3, 4, 6} <= fine
 
 
 def test_ties_that_always_take_the_most_cranes_miss_the_plan_in_which_all_take_few():

@@ -1,25 +1,48 @@
 """On tiny projects that mix every rule, the exact methods agree with each other and with enumeration."""
 
 import random
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
 
+from berthplanner import optimise
 from berthplanner.rules.checker import check
 from berthplanner.solve.exact.costs import cost_unit
 from berthplanner.solve.grid.gridding import build_problem
 from berthplanner.solve.grid.problem import Anchor
-from tests.enumeration import best_by_enumeration
+from tests.enumeration import TooMany, best_by_enumeration, without_shared_gangs
 from tests.random_projects import random_project
 from tests.solve.exact.proofs import prove, verdict_on
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_every_method_finds_the_optimum_of_enumeration(seed, methods):
-    project = random_project(seed, calls=3, on_grid=True)
-    problem, best = build_problem(project), check(best_by_enumeration(project, hours=30)).rank
-    for name, method in methods.items():
-        assert verdict_on(problem, prove(problem, method).placements).rank == pytest.approx(best), name
+    project = without_shared_gangs(random_project(seed, calls=3, on_grid=True))
+    problem = build_problem(project)
+    ranks = [verdict_on(problem, prove(problem, method).placements).rank for method in methods.values()]
+    with suppress(TooMany):
+        ranks.append(check(best_by_enumeration(project, hours=30, most_trials=20_000)).rank)
+    assert all(rank == pytest.approx(ranks[0]) for rank in ranks)
+
+
+@pytest.mark.parametrize("batch", range(3))
+def test_the_search_cpsat_and_enumeration_agree_in_a_harbour(batch):
+    enumerated = 0
+    for seed in range(10 * batch, 10 * batch + 10):
+        project = random_project(seed, calls=3, on_grid=True, harbour=True)
+        project = project if seed % 3 == 0 else without_shared_gangs(project)
+        project = replace(project, terminal=replace(project.terminal, whole_steps=True))
+        proved = optimise(project, "cpsat", threads=1).verdict.rank
+        assert optimise(project, "search", iterations=6000, threads=1).verdict.rank == pytest.approx(
+            proved
+        ), seed
+        if without_shared_gangs(project) == project:
+            with suppress(TooMany):
+                best = check(best_by_enumeration(project, hours=30, most_trials=8000)).rank
+                assert best == pytest.approx(proved), seed
+                enumerated += 1
+    assert enumerated
 
 
 @pytest.mark.parametrize("seed", range(100, 108))

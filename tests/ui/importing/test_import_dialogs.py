@@ -179,7 +179,8 @@ def test_a_feed_needs_its_port(planner):
         )
     )
     assert not dialog.proceed.isEnabled()
-    planner.picks(dialog.preview.port, "B")
+    dialog.question.answered.emit("B")
+    planner.qtbot.waitUntil(dialog.proceed.isEnabled)
     planner.imports()
     assert [call.name for call in planner.project.calls] == ["To B"]
 

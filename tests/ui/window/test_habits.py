@@ -117,7 +117,7 @@ def test_a_slipped_eta_points_to_replanning(window):
     document.edit("Slip", replace(document.project, calls=(call("Aster", 5), call("Birch", 1))))
     assert "Replan" in window.statusBar().currentMessage()
     document.undo_stack.undo()
-    assert not window.statusBar().currentMessage()
+    assert window.statusBar().currentMessage() == "Undone: Slip"
 
 
 def test_a_panel_behind_a_tab_floats_into_view(window, qtbot):

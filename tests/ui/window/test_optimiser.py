@@ -71,7 +71,7 @@ def test_a_preview_changes_nothing_and_stop_keeps_the_best(endless, qtbot):
     assert starts(endless) == {"Aster": at(2)} and not endless.isWindowModified()
     finish(qtbot, endless, panel.stop_button)
     assert starts(endless) == {"Aster": at(0), "Birch": at(1)}
-    assert "on the grid of 60 min and 50 m costs under 4 USD (50.0% less)" in panel.proof.text()
+    assert not panel.proof.text()  # a bound of half the cost says nothing of the plan
     assert (panel.graph.cost.yData[-1], panel.graph.bound.yData[-1]) == (8, 4)
 
 

@@ -86,7 +86,7 @@ def test_a_month_is_planned_corrected_saved_and_reopened(
     (tmp_path / "schedule.csv").write_text(SCHEDULE)
     person.file = SHARED / "real" / "calls" / real_file if real_file else tmp_path / "schedule.csv"
     import_schedule(window, qtbot)
-    assert window.unplanned.rows.rowCount() == calls
+    assert window.unplanned.rows.rowCount() + len(document.project.plan.visits) == calls
 
     window.optimiser.advanced.time_limit.setValue(600)
     press(window, qtbot, "optimise")
@@ -99,7 +99,7 @@ def test_a_month_is_planned_corrected_saved_and_reopened(
     planned = document.project
     assert document.verdict.is_valid and len(planned.plan.visits) == calls
 
-    first, second = sorted(planned.plan.visits, key=lambda visit: visit.start)[2:4]
+    first, second = sorted(planned.plan.visits, key=lambda visit: visit.start)[-4:-2]
     drag_onto(window, qtbot, first, second)
     names = [call.name for call in planned.calls if call.id in (first.call, second.call)]
     assert any(all(name in notice.text for name in names) for notice in window.violations.rows.notices)
