@@ -4,6 +4,7 @@ from berthplanner.cli.import_report import date_order_error, report, target_proj
 from berthplanner.files.importing.cells.quantities import UNIT_NAMES
 from berthplanner.files.importing.cells.written_times import DateOrder
 from berthplanner.files.importing.cells.zones import zone_words
+from berthplanner.files.importing.formats.sheets import Remark
 from berthplanner.files.importing.formats.sources import file_source
 from berthplanner.files.importing.tides.merging import effects, with_tides
 from berthplanner.files.importing.tides.reading import TideChoices, read_tides
@@ -20,7 +21,7 @@ def run(request: argparse.Namespace) -> int:
     table = read_tides(source, choices, project)
     if not table.unit:
         raise InputError(
-            f"{source.name} does not state the unit of its heights. Add --unit m, --unit ft or --unit cm."
+            f"{source.name} does not state the unit of its heights. Add --unit m, --unit ft, --unit cm or --unit mm."
         )
     if table.doubtful_date:
         raise date_order_error(source.name, table.doubtful_date)
@@ -28,6 +29,9 @@ def run(request: argparse.Namespace) -> int:
         raise InputError(f"{source.name}: no height could be read. {table.problems[0]}")
     clock = project.terminal.clock if project else None
     times = [clock.iso(each.instant) if clock else each.moment.iso() for each in table.heights]
+    if table.zone_doubt:
+        advice = f"It was read as {zone_words(table.zone, clock)}. If that is wrong, give --timezone."
+        table.notes.append(Remark(None, f"{table.zone_doubt} {advice}"))
     if project:
         table.notes += effects(project, table)
         if (changed := with_tides(project, table)) != project:

@@ -44,6 +44,11 @@ class TideCurve:
         starts, ends = self.times[:-1][self._is_hole], self.times[1:][self._is_hole]
         return [(-np.inf, self.times[0]), *zip(starts, ends, strict=True), (self.times[-1], np.inf)]
 
+    def without_low_water(self) -> list[tuple[int, int]]:
+        """Each two high waters whose low is missing."""
+        times = self.times.astype(int)
+        return list(zip(times[:-1][self._is_dry].tolist(), times[1:][self._is_dry].tolist(), strict=True))
+
     def floods(self) -> list[tuple[int, int]]:
         """From each low water to the next high water. A high whose low is not known has no length."""
         times, heights = self.times.astype(int).tolist(), self.heights.tolist()

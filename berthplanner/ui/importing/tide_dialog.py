@@ -10,14 +10,15 @@ from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QHeaderView, QTableWi
 
 from berthplanner.files.importing.cells.quantities import METRES_IN, UNIT_NAMES
 from berthplanner.files.importing.cells.written_times import DateOrder
-from berthplanner.files.importing.cells.zones import zone_words
+from berthplanner.files.importing.cells.zones import LOCAL, STANDARD, zone_words
 from berthplanner.files.importing.formats.sheets import Remark, Source
-from berthplanner.files.importing.tides.merging import effects, tide_of, with_tides
+from berthplanner.files.importing.tides.merging import effects, with_tides
 from berthplanner.files.importing.tides.reading import (
     LARGEST_DATUM_OFFSET_M,
     TideChoices,
     TideTable,
     read_tides,
+    tide_of,
 )
 from berthplanner.model.clock import DAY, HOUR
 from berthplanner.model.tides import TideKind
@@ -37,6 +38,7 @@ from berthplanner.ui.widgets.labels import plain_label
 
 _HEIGHTS_LISTED = 200
 _DAYS_DRAWN = 4
+_ZONES = {"The terminal's clock": LOCAL, "Standard time all year": STANDARD, "UTC": "UTC"}
 _KINDS = (("High and low waters", TideKind.EXTREMES.value), ("A series", TideKind.SERIES.value))
 
 
@@ -124,6 +126,8 @@ class TideDialog(ReadingDialog):
     def _take_answer(self, answer: str) -> None:
         if answer in UNIT_NAMES:
             self._choose(unit=answer)
+        elif answer in _ZONES.values():
+            self._choose(zone=answer)
         else:
             self._choose(date_order=DateOrder(answer))
 
@@ -141,18 +145,20 @@ class TideDialog(ReadingDialog):
         self.kind.choose(table.kind.value)
         self.statement.setText(self._statement(table))
         if not table.unit:
-            answers = {UNIT_NAMES[unit].capitalize(): unit for unit in ("m", "ft", "cm")}
+            answers = {UNIT_NAMES[unit].capitalize(): unit for unit in ("m", "ft", "cm", "mm")}
             self.question.ask(
                 f"The file states no unit for its heights ({table.first_heights}…). Which is it?", answers
             )
         elif table.doubtful_date:
             self.question.ask_date_order(table.doubtful_date)
+        elif table.zone_doubt:
+            self.question.ask(f"{table.zone_doubt} An hour's error matters here. Which is it?", _ZONES)
         else:
             self.question.ask("")
         self.remarks.show_remarks([*table.notes, *consequences, *table.problems])
         self._list_heights(table)
         self._draw(table)
-        self.proceed.setEnabled(bool(table.heights))
+        self.proceed.setEnabled(bool(table.heights) and not table.zone_doubt)
         self.status.setText(self._summary(table))
 
     def _statement(self, table: TideTable) -> str:

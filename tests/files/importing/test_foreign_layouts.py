@@ -154,7 +154,7 @@ def test_tide_layouts(text):
 
 def test_a_zone_that_is_named_but_not_known_is_noted():
     table = tides("Time_Zone,AST\nDate,Height (m)\n2026-03-14 02:00,1.5\n2026-03-14 03:00,1.7")
-    assert "“AST”" in table.notes[0].message
+    assert "“AST”" in table.zone_doubt
 
 
 @pytest.mark.parametrize(

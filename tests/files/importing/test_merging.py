@@ -208,3 +208,11 @@ def test_every_column_of_the_empty_template_is_known(tmp_path):
         read = read_schedule(file_source(path))
         assert Role.IGNORED not in read.roles and len(set(read.roles)) == len(read.roles)
         assert not read.calls and not read.problems
+
+
+def test_a_row_for_each_of_her_berths_is_one_call_that_shifts():
+    rows = ("1,2026-03-02 08:00,2026-03-02 14:00,300", "4,2026-03-02 15:00,2026-03-02 18:00,150")
+    text = "Vessel,ETA,Berth,ETB,ETD,Moves\n" + "\n".join(f"Sea Holly,2026-03-02 07:00,{row}" for row in rows)
+    (shifts,) = imported(project(), text).calls
+    assert (shifts.berth, shifts.moves) == ("1", 300)
+    assert [(each.berth, each.moves) for each in shifts.shiftings] == [("4", 150)]

@@ -27,8 +27,26 @@ _PAIRS = {
     r"cet\W+cest|mez\W+mesz": "Europe/Berlin",
     r"est\W+edt": "America/New_York",
     r"pst\W+pdt": "America/Los_Angeles",
-    r"lst\W*ldt|daylight|summer time|sommerzeit|zomertijd|heure legale|hora oficial": LOCAL,
+    r"cst\W+cdt": "America/Chicago",
+    r"mst\W+mdt": "America/Denver",
+    r"ast\W+adt": "America/Halifax",
+    r"nst\W+ndt": "America/St_Johns",
+    r"akst\W+akdt": "America/Anchorage",
+    r"aest\W+aedt": "Australia/Sydney",
+    r"acst\W+acdt": "Australia/Adelaide",
+    r"nzst\W+nzdt": "Pacific/Auckland",
+    r"eet\W+eest": "Europe/Athens",
+    r"wet\W+west": "Europe/Lisbon",
+    r"lst\W*ldt|daylight|summer time|sommerzeit|zomertijd|heure legale|hora oficial|clock time": LOCAL,
 }
+_SUMMER = r"(?:daylight|summer|dst\b|sommerzeit|zomertijd|heure d.ete|horario de verano)"
+# The ways in which tide offices say that their times stay on standard time all year.
+_NEVER_SHIFTED = re.compile(
+    rf"\b(?:not?|without|excluding|ohne|sans|sin|geen)\b(?: (?!navigation)[\w']+){{0,5}} {_SUMMER}"
+    rf"|{_SUMMER}(?: [\w']+){{0,4}} (?:not|nicht|niet)\b"
+    r"|\b(?:add|ajoute[rz]|sumar|sumese|anadir|tel) (?:one|1|an|une|una|een) ?(?:hour|hr|h|heure|hora|uur)\b"
+    r"|\b(?:one|1|an) (?:hour|hr)(?: \w+){0,3} added"
+)
 _OFFSET = re.compile(r"(?<![a-z])(?:utc?|gmt|tu) ?([-+]) ?(\d{1,2})(?:[:h.]?(\d\d))?")
 # "Est." and "ut" are also ordinary words, so they count only in brackets or after a label.
 _ABBREVIATION = re.compile(
@@ -79,21 +97,40 @@ def _steady_midnight(ordinal: int, zone: str, terminal_zone: str) -> int | None:
     return int(start.timestamp() // 60) if is_steady else None
 
 
-def stated_zone(text: str) -> str | None:
+def stated_zone(text: str, clock: Clock | None = None) -> str | None:
+    """An abbreviation that names several zones, such as AST, is understood if it is that of the terminal's clock."""
+    written = text
     if (named := re.search(r"\b[A-Z][a-z]+/[A-Z][A-Za-z_]+", text)) and _is_known(named[0]):
         return named[0]
-    text = re.sub(r"(?<=[a-z])(?=(utc|gmt)\b)", " ", plain(text))
-    never_shifted = re.search(r"\b(not?|without)\b[^.]*(daylight|summer)|add (one|1) hour", text)
+    text = re.sub(r"(?<=[a-z])(?=(utc|gmt)\b)", " ", plain(text.replace("\n", ". ")))
+    never_shifted = _NEVER_SHIFTED.search(text)
     for pattern, zone in _PAIRS.items():
-        if re.search(pattern, text) and not never_shifted:
+        if re.search(rf"(?<![a-z])(?:{pattern})", re.sub(r" (or|and) ", "/", text)) and not never_shifted:
             return zone
     if offset := _OFFSET.search(text):
         return _fixed(int(offset[1] + "1") * (int(offset[2]) * HOUR + int(offset[3] or 0)))
+    for name, minutes in _own_abbreviations(clock).items() if clock else ():
+        if re.search(rf"\b{name}\b", written) and (
+            minutes == min(_own_abbreviations(clock).values()) or not never_shifted
+        ):
+            return _fixed(minutes)
+    if never_shifted:
+        text = re.sub(
+            r"\b(bst|cest|mesz|eest|[a-z]{1,3}dt)\b", "", text
+        )  # named only as what to add an hour for
     if short := _ABBREVIATION.search(text):
         return _fixed(ABBREVIATION_HOURS[short[1] or short[2]] * HOUR)
     if never_shifted or re.search(r"\blst\b|standard time", text):
         return STANDARD
     return LOCAL if re.search(r"local time|hora local|heure locale|ortszeit|\blt\b", text) else None
+
+
+@cache
+def _own_abbreviations(clock: Clock) -> dict[str, int]:
+    """Each with its offset in minutes."""
+    seasons = (datetime(datetime.now().year, month, 15, tzinfo=ZoneInfo(clock.zone)) for month in (1, 7))
+    named = ((each.tzname() or "", each.utcoffset() or timedelta()) for each in seasons)
+    return {name: round(offset.total_seconds() / 60) for name, offset in named if name.isalpha()}
 
 
 def _fixed(minutes: int) -> str | None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from berthplanner.files.importing.cells.contents import Kind, kind_of
 from berthplanner.files.importing.cells.labels import labelled_time
-from berthplanner.files.importing.formats.exchange import exchange_records
+from berthplanner.files.importing.formats.exchange.recognising import exchange_sheet
 from berthplanner.files.importing.formats.sheets import (
     Row,
     Sheet,
@@ -31,9 +31,8 @@ def json_sheets(name: str, text: str) -> tuple[tuple[Sheet, ...], str]:
         content = _parse(name, text)
         if isinstance(content, dict) and content.get("format") == "berth-project":
             raise InputError(f"{name} is a project, not a table. Open it instead.")
-        if exchange := exchange_records(content):
-            form, records = exchange
-            return (Sheet(record_rows(name, records), spans_ports=True),), form
+        if exchange := exchange_sheet(name, content):
+            return (exchange[0],), exchange[1]
         return record_sheets(name, content), "JSON"
     except RecursionError:
         raise InputError(f"{name} is nested too deeply to be a table. Choose another file.") from None
@@ -44,6 +43,8 @@ def record_sheets(name: str, content: Any) -> tuple[Sheet, ...]:
     lists = list(_lists(content))
     if not lists and isinstance(content, dict) and _names_a_vessel(dict(_fields(content))):
         lists = [("", [content])]
+    if not lists and (numbers := _longest_numbers(content)):
+        lists = [("", [[each] for each in numbers])]
     require_few_rows(name, sum(len(items) for _, items in lists))
     in_lists = {id(item) for _, items in lists for item in items}
     titles = [Row(0, [cell_text(f"{key}: {value}")]) for key, value in _fields(content, skipped=in_lists)][
@@ -58,9 +59,21 @@ def record_sheets(name: str, content: Any) -> tuple[Sheet, ...]:
             for own_path, records, unused in _tables(path, [({}, item) for item in items]):
                 if rows := record_rows(name, records):
                     sheets.append(Sheet(titles + rows, cell_text(own_path), unused=unused))
-    if not any("vessel" in sense_of(cell).ideas for each in sheets for cell in each.rows[len(titles)].cells):
+    if not any(
+        "vessel" in sense_of(cell).ideas
+        for each in sheets
+        for row in each.rows[len(titles) :][:1]
+        for cell in row.cells
+    ):
         sheets.sort(key=lambda sheet: -len(sheet.rows))
     return tuple(sheets)
+
+
+def _longest_numbers(content: Any) -> list[Any]:
+    """A series may be a bare list, with its start and step beside it."""
+    if isinstance(content, dict):
+        return max(map(_longest_numbers, content.values()), key=len, default=[])
+    return content if isinstance(content, list) and len(content) > 2 else []
 
 
 def _tables(

@@ -54,7 +54,7 @@ class Remark(NamedTuple):
 class Unused(NamedTuple):
     """A part of a file that was not imported."""
 
-    kind: str  # "table", "list" or "column"
+    kind: str  # "table", "list", "column" or "field"
     name: str
     resembles: str = ""  # "times", "sizes", "calls" or "heights", which makes it a warning
 

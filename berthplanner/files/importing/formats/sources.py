@@ -8,6 +8,7 @@ from berthplanner.files.disk import read_bytes
 from berthplanner.files.importing.formats.calendars import calendar_sheet, is_calendar
 from berthplanner.files.importing.formats.decoding import ENCODINGS, decode
 from berthplanner.files.importing.formats.delimited import SEPARATOR_NAMES, sheet_from_text
+from berthplanner.files.importing.formats.error_replies import refuse_error_reply
 from berthplanner.files.importing.formats.json_records import json_sheets
 from berthplanner.files.importing.formats.sheets import MOST_BYTES, MOST_SHEETS, Sheet, Source
 from berthplanner.files.importing.formats.web_tables import is_markup, markup_sheets
@@ -42,6 +43,7 @@ def text_source(name: str, text: str) -> Source:
     if len(text) > MOST_BYTES:
         raise InputError(f"{name} is larger than the limit of {MOST_BYTES // 10**6} MB. Split it.")
     text = text.lstrip("\ufeff")
+    refuse_error_reply(name, text)
     if re.match(r'\s*(\{\s*["}]|\[\s*[\[\]{])', text):
         return _source(name, *json_sheets(name, text))
     if is_calendar(text):

@@ -4,10 +4,12 @@ The merge is three-way: `Call.imported` holds what the schedule said last time, 
 it is the planner's own.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
+from berthplanner.files.importing.cells.zones import Moment
 from berthplanner.files.importing.merging.call_values import (
     ACTUALS,
     Values,
@@ -19,9 +21,9 @@ from berthplanner.files.importing.merging.call_values import (
     value_of,
     with_values,
 )
-from berthplanner.files.importing.merging.matching import Sighting, match_calls, repeats
+from berthplanner.files.importing.merging.matching import Sighting, match_calls, only_match, repeats
 from berthplanner.files.importing.merging.registering import register_with
-from berthplanner.files.importing.merging.shiftings import with_listed_shiftings
+from berthplanner.files.importing.merging.shiftings import with_listed_shiftings, with_rows_joined
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
 from berthplanner.files.importing.schedules.reading import Schedule
 from berthplanner.files.importing.schedules.roles import Role
@@ -115,7 +117,8 @@ class Review:
 def review_schedule(project: Project, schedule: Schedule, overwrite: bool = False) -> Review:
     """`overwrite` takes the schedule's values over the planner's own."""
     review, roles = Review(project), set(schedule.roles)
-    rows = [(each, listed_values(each, roles, project.terminal)) for each in schedule.calls]
+    calls = [*with_rows_joined(schedule.calls, project.terminal), *_withdrawn(project, schedule)]
+    rows = [(each, listed_values(each, roles, project.terminal)) for each in calls]
     sightings = [
         Sighting(each.name, each.imo, each.voyage, values["eta"], each.reference) for each, values in rows
     ]
@@ -128,14 +131,19 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
     archived = _in_history(project, {at: each for at, each in enumerate(sightings) if at not in matches})
     review.archived = len(archived)
     ids = fresh_call_ids(project.calls)
-    planned = {visit.call: (visit.start, visit.leave) for visit in project.plan.visits}
+    planned: dict[str, tuple[int, int]] = {}
+    for visit in sorted(project.plan.visits, key=lambda each: each.start):
+        planned[visit.call] = planned.get(visit.call, (visit.start,))[0], visit.leave
     headings = {heading for call in project.calls for heading in call.kept_columns}
     for index, (listed, values) in enumerate(rows):
         if (headings or Role.KEPT in roles) and (kept := kept_columns(listed, headings)):
             values["kept_columns"] = kept
         if index in matches:
             call = project.calls[matches[index]]
-            if call.id in planned and planned[call.id] == stay_alongside(listed, project.terminal):
+            is_as_planned = call.id in planned and planned[call.id] == stay_alongside(
+                listed, project.terminal
+            )
+            if is_as_planned and len(call.visit_ids) == max(1, len(listed.stays)):
                 values = _without_plan(values, listed, call)
             elif listed.stays or "shiftings" in call.imported:
                 values = with_listed_shiftings(values, listed, call, project.terminal)
@@ -163,6 +171,18 @@ def review_schedule(project: Project, schedule: Schedule, overwrite: bool = Fals
             and not (call.cancelled or call.actuals.sailed or vessel_key(call.name) in unread)
         ]
     return review
+
+
+def _withdrawn(project: Project, schedule: Schedule) -> Iterator[ScheduledCall]:
+    """Each call that is cancelled without a time, with the time of the one call in the project that she can be."""
+    known = (
+        [_as_last_listed(call) for call in project.calls if not call.actuals.sailed]
+        if schedule.withdrawn
+        else []
+    )
+    for each in schedule.withdrawn:
+        if found := only_match(Sighting(each.name, each.imo, each.voyage, 0, each.reference), known):
+            yield replace(each, times={Role.ETA: Moment(datetime.fromtimestamp(60 * found.eta, UTC))})
 
 
 def with_mapping(project: Project, mapping: ImportMapping) -> Project:
@@ -198,6 +218,8 @@ def _without_plan(values: Values, listed: ScheduledCall, call: Call) -> Values:
     """Times that only repeat her planned visit, as a published plan's do, are neither her wish nor her work."""
     stated = {"handling_min": listed.handling_min, "wished_departure": listed.first(Role.WISHED_DEPARTURE)}
     stated |= {"listed_stay": None, "berth": "berth" in call.imported}
+    if call.shiftings:  # the listed work is that of all her visits together
+        stated |= dict.fromkeys(("moves", "quantity", "handling_min"))
     return {name: value for name, value in values.items() if stated.get(name, True)}
 
 

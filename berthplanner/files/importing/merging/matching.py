@@ -38,6 +38,23 @@ def match_calls(listed: Sequence[Sighting], known: Sequence[Sighting]) -> dict[i
     return matches
 
 
+def only_match(listed: Sighting, known: Sequence[Sighting]) -> Sighting | None:
+    """For a call without a time: the one with her reference, or else the one of her vessel and voyage."""
+    found = [
+        each
+        for each in known
+        if len(listed.reference) >= _SHORTEST_REFERENCE and each.reference == listed.reference
+    ]
+    key = vessel_key(listed.name)
+    found = found or [
+        each
+        for each in known
+        if (vessel_key(each.name) == key or (each.imo and each.imo == listed.imo))
+        and _is_said_again(listed, each)
+    ]
+    return found[0] if len(found) == 1 else None
+
+
 def repeats(listed: Sequence[Sighting]) -> dict[int, int]:
     """For each row that a later one says again, the index of the last such row."""
     later: defaultdict[tuple[str, int], list[int]] = defaultdict(list)

@@ -1,14 +1,49 @@
-"""A row that lists several berths becomes a call that shifts."""
+"""A row that lists several berths, or a row for each of them, becomes a call that shifts."""
 
 from dataclasses import replace
+from typing import Any
 
+from berthplanner.files.importing.cells.zones import Moment
 from berthplanner.files.importing.merging.call_values import Values, stay_alongside, stored_text, work_within
+from berthplanner.files.importing.schedules.berth_stays import BerthStay
 from berthplanner.files.importing.schedules.call_fields import ScheduledCall
+from berthplanner.files.importing.schedules.roles import ARRIVAL_ROLES, Role
 from berthplanner.model.calls import NO_ACTUALS, Actuals, Call, Shifting
 from berthplanner.model.clock import HOUR
 from berthplanner.model.terminal import Terminal
 
+_WORK = ("moves", "quantity", "handling_min")
 _LONGEST_DIRECT_SHIFT = 2 * HOUR  # beyond the port's shifting time; after any more she has been away
+
+
+def with_rows_joined(rows: list[ScheduledCall], terminal: Terminal) -> list[ScheduledCall]:
+    """A row continues an earlier one with her name and ETA, if it berths her elsewhere after that has left."""
+    joined: list[ScheduledCall] = []
+    seen: dict[tuple[str, Moment], int] = {}
+    for row in rows:
+        at = seen.setdefault((row.name, row.arrival), len(joined))
+        if at == len(joined) or not _follows(joined[at], row, terminal):
+            joined.append(row)
+            continue
+        first = joined[at]
+        stays = (*(first.stays or (_stay_of(first),)), _stay_of(row))
+        leaving = {role: moment for role, moment in row.times.items() if role not in ARRIVAL_ROLES}
+        work: dict[str, Any] = {
+            name: sum(filter(None, (getattr(first, name), getattr(row, name)))) or None for name in _WORK
+        }
+        joined[at] = replace(first, stays=stays, times=first.times | leaving, **work)
+    return joined
+
+
+def _stay_of(row: ScheduledCall) -> BerthStay:
+    return BerthStay(row.berth, row.first(Role.ATB, Role.ETB), row.first(Role.UNBERTHING, Role.ATD, Role.ETD))
+
+
+def _follows(first: ScheduledCall, row: ScheduledCall, terminal: Terminal) -> bool:
+    before, then = first.stays[-1] if first.stays else _stay_of(first), _stay_of(row)
+    if not (before.end and then.start and before.berth and then.berth) or before.berth == then.berth:
+        return False
+    return before.end.instant(terminal.clock) <= then.start.instant(terminal.clock)
 
 
 def visit_times(listed: ScheduledCall, terminal: Terminal) -> list[tuple[int, int]] | None:

@@ -96,6 +96,8 @@ class CallReader:
         if day:
             return "The day of the rows below, not a call."
         is_name = self.name(row)[0] and row.cells.count(text) == 1 and len(text.split()) < 6
+        if not row.cell(0) and dates_in(text) and any(map(RowCells(row, self._columns).text, ARRIVAL_ROLES)):
+            return ""  # a call whose name is missing
         is_call_in_one_cell = len(text) > 20 and any(mark in text for mark in ";,\t|") and dates_in(text)
         return (
             "" if (is_name and not kind) or is_call_in_one_cell else f"{quoted(text)} is a title, not a call."
@@ -150,7 +152,7 @@ class CallReader:
         elif name.strip("-–— "):
             return call
         imo = call.imo or imo_number(cells.text(Role.IMO))
-        call.name, call.is_unnamed = f"IMO {imo}" if imo else cells.text(Role.CALL_SIGN), True
+        call.name, call.is_unnamed = imo or cells.text(Role.CALL_SIGN), True
         if not call.name:
             raise Unreadable(f"No vessel is named in {quoted(', '.join(filter(None, cells.row.cells[:20])))}")
         return call

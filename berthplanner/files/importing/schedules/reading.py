@@ -81,8 +81,8 @@ class Schedule:
 
     @property
     def needs_port(self) -> bool:
-        """A feed covers whatever ports and terminals its sender serves, so it is never taken whole unasked."""
-        return self.table.sheet.spans_ports and bool(self.selection.undecided) and not self.port
+        """A feed covers whatever ports its sender serves, so it is never taken whole unasked."""
+        return self.table.sheet.spans_ports and self.selection.kind == "port" and not self.port
 
     def with_role(self, column: int, role: Role) -> tuple[Role, ...]:
         """The roles after the planner's choice, which displaces another column unless the two can share."""

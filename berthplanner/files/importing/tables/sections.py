@@ -125,6 +125,9 @@ def _best_section(sheet: Sheet, rows: list[Row], header_row: int | None) -> Sect
         each for each in tried if each.lists_vessels_and_times
     ]
     if usable:
+        # A first call that has no times yet may hold a word that is also a heading, such as a status.
+        sure = {rows[at].number for at, count in likeliest if 3 * count >= sum(map(bool, rows[at].cells))}
+        usable = [each for each in usable if each.header_row in sure] or usable
         # A title can sound like a header, but has no call right under it.
         usable = [each for each in usable if each.rows and _has_times(each.rows[0])] or usable
         # Of a header that comes again the first leads; of one header's lines, the best.

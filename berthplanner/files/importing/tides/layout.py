@@ -52,6 +52,12 @@ class Layout:
 
 def find_layout(rows: list[Row]) -> Layout | None:
     start = _first_data_row(rows)
+    if (
+        start is None
+        and len(rows) > 1
+        and any(TIDE_LEXICON.sense(cell).ideas == {"year"} for cell in rows[0].cells)
+    ):
+        start = 1  # no single cell of such a row looks like a date
     if start is None:
         return None
     titles = rows[:start]
@@ -62,6 +68,7 @@ def find_layout(rows: list[Row]) -> Layout | None:
             list(filter(None, header)),
             [Row(row.number, list(filter(None, row.cells))) for row in body],
         )
+    header, body = _with_dates_spelt_out(titles, header, body)
     sample = body[:100] + spread(body[100:], 100)
     width = max(len(row.cells) for row in sample)
     columns = [Contents(row.cell(at) for row in sample) for at in range(width)]
@@ -81,6 +88,42 @@ def find_layout(rows: list[Row]) -> Layout | None:
     ]  # fmt: skip
     readings, choices = _readings(columns, header + [""] * width, ideas, date, clock, numbers)
     return Layout(titles, header, body, date, readings, choices, in_order, month) if readings else None
+
+
+def _with_dates_spelt_out(
+    titles: list[Row], header: list[str], body: list[Row]
+) -> tuple[list[str], list[Row]]:
+    """With columns added for a year or month that stands above the table, or a month and day written as MMDD."""
+    ideas = [TIDE_LEXICON.sense(heading).ideas for heading in header]
+    above = {}
+    for found in filter(
+        None, (re.fullmatch(r"(.+?) ?[:=] ?(\d{1,4})", " ".join(row.cells)) for row in titles)
+    ):
+        for part in ("year", "month"):
+            if TIDE_LEXICON.sense(found[1]).ideas == {part} and {part} not in ideas:
+                above[part] = found[2]
+    joined = next(
+        (
+            at
+            for at, each in enumerate(ideas)
+            if each & {"date", "day"}
+            and all(re.fullmatch(r"[01]?\d[0-3]\d", row.cell(at)) for row in body[:20])
+        ),
+        None,
+    )
+    if joined is not None and ({"year"} in ideas or "year" in above):
+        above.pop("month", None)
+        header = [*header[:joined], "Month", "Day", *header[joined + 1 :]]
+        body = [
+            Row(
+                row.number,
+                [*row.cells[:joined], row.cell(joined)[:-2], row.cell(joined)[-2:], *row.cells[joined + 1 :]],
+            )
+            for row in body
+        ]
+    elif not ({"day"} in ideas and above):
+        return header, body
+    return [*above, *header], [Row(row.number, [*above.values(), *row.cells]) for row in body]
 
 
 def _is_comment(row: Row) -> bool:

@@ -3,14 +3,10 @@
 from dataclasses import replace
 
 from berthplanner.files.importing.formats.sheets import Remark
-from berthplanner.files.importing.tides.reading import ListedHeight, TideTable
+from berthplanner.files.importing.tides.reading import TideTable, tide_of
 from berthplanner.model.clock import HOUR
 from berthplanner.model.project import Project
-from berthplanner.model.tides import Tide, TideKind, TidePoint
-
-
-def tide_of(heights: list[ListedHeight], kind: TideKind) -> Tide:
-    return Tide(tuple(TidePoint(each.instant, each.height_m) for each in heights), kind)
+from berthplanner.model.tides import Tide, TideKind
 
 
 def with_tides(project: Project, table: TideTable) -> Project:
@@ -35,16 +31,19 @@ def effects(project: Project, table: TideTable) -> list[Remark]:
     if terminal.tide.heights and terminal.tide.kind is not table.kind:
         found.append("The project's present heights are of the other kind, and are all replaced.")
     if terminal.tide.windows:
-        found.append(
-            "The terminal has high-water windows, which count instead of heights until you delete them."
-        )
+        found.append("The terminal has high-water windows, so a vessel needs both a window and the water.")
     elif terminal.channel.depth_m is None:
         found.append(
             "The channel has no depth yet, so the tide holds no vessel back. Give it in the terminal."
         )
     points = with_tides(project, table).terminal.tide.heights
-    if outside := sum(
-        not points[0].time <= call.eta <= points[-1].time for call in project.calls if not call.cancelled
-    ):
+    etas, text = [call.eta for call in project.calls if not call.cancelled], terminal.clock.iso
+    first, last = table.heights[0].instant, table.heights[-1].instant
+    if etas and (last < min(etas) or max(etas) < first):
+        found.append(
+            f"This table, {text(first)[:10]} to {text(last)[:10]}, misses all of the project's calls, "
+            f"{text(min(etas))[:10]} to {text(max(etas))[:10]}. Check its year, and the order of day and month."
+        )
+    elif outside := sum(not points[0].time <= eta <= points[-1].time for eta in etas):
         found.append(f"Calls outside these dates, whose tide stays unchecked: {outside:,}.")
     return [Remark(None, each) for each in found]

@@ -1,10 +1,9 @@
 """Reads a tide table: a series of heights, or high and low waters."""
 
-import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import pairwise
-from statistics import median
+from statistics import median, mode
 from typing import NamedTuple
 
 from berthplanner.files.importing.cells.contents import Kind, kind_of
@@ -20,29 +19,28 @@ from berthplanner.files.importing.cells.dates import (
 from berthplanner.files.importing.cells.quantities import (
     METRES_IN,
     UNIT_NAMES,
-    heading_unit,
     parse_quantity,
-    prose_unit,
 )
 from berthplanner.files.importing.cells.spelling import is_blank
 from berthplanner.files.importing.cells.written_times import DateOrder, parse_stamp
-from berthplanner.files.importing.cells.zones import LOCAL, Moment, stated_zone, zone_info
-from berthplanner.files.importing.formats.sheets import Remark, Row, Source, quoted
+from berthplanner.files.importing.cells.zones import LOCAL, STANDARD, Moment, zone_info
+from berthplanner.files.importing.formats.sheets import Remark, Row, Source, quoted, spread
 from berthplanner.files.importing.schedules.lexicon import TIDE_LEXICON
 from berthplanner.files.importing.schedules.roles import missing_role
 from berthplanner.files.importing.schedules.tables import find_table
 from berthplanner.files.importing.tides.layout import Layout, Reading, find_layout
 from berthplanner.files.importing.tides.lines import fixed_hourly_rows, recut
+from berthplanner.files.importing.tides.series import dia_rows, stepped_rows
+from berthplanner.files.importing.tides.statements import is_chart_datum, statements_of
 from berthplanner.model.clock import HOUR, Clock
 from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
-from berthplanner.model.tides import TideKind
-from berthplanner.rules.tide_curve import LONGEST_GAP
+from berthplanner.model.tides import Tide, TideKind, TidePoint
+from berthplanner.rules.tide_curve import LONGEST_GAP, TideCurve
 
 LARGEST_DATUM_OFFSET_M = 10
 _PLAUSIBLE_M = (-9.5, 19.5)  # the Bay of Fundy reaches 17 m
-_MEAN_LEVELS = r"MSL|MTL|NAP|NHN|NAVD ?(?:88)?|AHD|ODN|PNP|[Mm]ean [Ss]ea [Ll]evel|Ordnance Datum"
-_DATUM = re.compile(rf"\b(MLLW|MLWS?|LAT|SKN|TAW|[Cc]hart [Dd]atum|{_MEAN_LEVELS})\b")
+_MARKS = {"h", "l", "hw", "lw", "hh", "ll", "high", "low", "highwater", "lowwater", "pm", "bm", "nw"}
 
 
 @dataclass(frozen=True)
@@ -73,6 +71,7 @@ class TideTable:
     unit: str = ""  # no heights are read while it is not known
     stated_zone: str = ""
     zone: str = LOCAL
+    zone_doubt: str = ""  # why the zone that was used may be wrong
     has_offsets: bool = False
     stated_datum: str = ""
     date_order: DateOrder | None = None
@@ -98,15 +97,33 @@ def read_tides(
         layout = replace(layout, readings=(replace(layout.readings[0], height=choices.height_column),))
     table.height_column = layout.readings[0].height
     table.first_heights = ", ".join(row.cell(table.height_column)[:12] for row in layout.rows[:4])
-    _find_statements(table, layout)
+    stated = statements_of(layout, project.terminal.clock)
+    table.stated_unit, table.stated_zone, table.stated_datum = stated.unit, stated.zone, stated.datum
     table.unit, table.zone = table.stated_unit or choices.unit, choices.zone or table.stated_zone or LOCAL
     zone_info(table.zone, project.terminal.clock, 2024)
     calendar = _calendar(table, layout, choices.date_order, project)
     if table.unit and not table.doubtful_date:
         _read_heights(table, layout, calendar, project.terminal.clock, choices.datum_offset_m)
-        table.kind = choices.kind or _kind(table.heights)
+        table.kind = choices.kind or _kind(table.heights, layout)
+        if table.heights and not (choices.zone or stated.zone or table.has_offsets):
+            table.zone_doubt = _zone_doubt(stated.unknown_zone, table.heights, project.terminal.clock)
         _note_doubts(table, choices, project.terminal.clock)
     return table
+
+
+def tide_of(heights: list[ListedHeight], kind: TideKind) -> Tide:
+    return Tide(tuple(TidePoint(each.instant, each.height_m) for each in heights), kind)
+
+
+def _zone_doubt(unknown: str, heights: list[ListedHeight], clock: Clock) -> str:
+    """Tide offices print clock time, standard time or UTC. There is no doubt where the three are the same."""
+    if unknown:
+        return f"The file's time zone, {quoted(unknown)}, is not known."
+    readings = (
+        {each.moment._replace(zone=zone).instant(clock) for zone in (LOCAL, STANDARD, "UTC")}
+        for each in spread(heights)
+    )
+    return "The file does not state its time zone." if any(len(each) > 1 for each in readings) else ""
 
 
 def is_tide_table(source: Source) -> bool:
@@ -130,7 +147,8 @@ def is_tide_table(source: Source) -> bool:
 def _layout(source: Source, table: TideTable, name: str) -> Layout:
     sheets = [source.sheet_named(name)] if name else source.sheets
     for sheet in sheets:
-        if layout := find_layout(fixed_hourly_rows(sheet) or sheet.rows) or find_layout(recut(sheet)):
+        rows = fixed_hourly_rows(sheet) or dia_rows(sheet) or stepped_rows(sheet) or sheet.rows
+        if layout := find_layout(rows) or find_layout(recut(sheet)):
             table.sheet = sheet.name
             if len(sheets) > 1:
                 table.notes.append(Remark(None, f"Of {len(sheets)} sheets, only “{sheet.name}” was read."))
@@ -138,48 +156,6 @@ def _layout(source: Source, table: TideTable, name: str) -> Layout:
     raise InputError(
         f"{source.name}: no times with heights were found. Give each row a date, a time and a height."
     )
-
-
-def _find_statements(table: TideTable, layout: Layout) -> None:
-    """The unit, the zone and the datum: from the cells, else the headings, else the lines around the table."""
-    reading, first = layout.readings[0], layout.rows[0]
-    footers = [row for row in layout.rows[-8:] if not _has_values(layout, row)]
-    prose = "\n".join(" ".join(row.cells) for row in (*layout.titles, *footers))
-    labelled = [
-        first.cell(at) for at, each in enumerate(layout.header) if "unit" in TIDE_LEXICON.sense(each).ideas
-    ]
-    beside = first.cell(reading.height + 1)
-    units = (
-        next(
-            (each.unit for row in layout.rows[:20] if (each := parse_quantity(row.cell(reading.height)))), ""
-        ),
-        heading_unit(layout.heading(reading.height)),
-        heading_unit(" ".join(labelled)),
-        heading_unit(beside) if _is_word(beside) else None,
-        prose_unit(
-            prose if len(table.height_columns) < 2 else prose.rpartition("\n")[0] if layout.header else prose
-        ),
-    )
-    table.stated_unit = next(filter(None, units), "")
-    timing = " ".join(layout.heading(at) for at in (*layout.date, *reading.clock))
-    in_rows = next((zone for cell in first.cells if _is_word(cell) and (zone := stated_zone(cell))), None)
-    table.stated_zone = stated_zone(timing) or stated_zone(prose) or in_rows or ""
-    named = re.search(r"time[ _]?zone\W+(\w.{0,30})", prose, re.IGNORECASE)
-    if named and not table.stated_zone:
-        doubt = (
-            f"The file's time zone, {quoted(named[1].strip())}, is not known. Check the zone that is used."
-        )
-        table.notes.append(Remark(None, doubt))
-    datum = _DATUM.search(f"{layout.heading(reading.height)}\n{prose}\n{' '.join(first.cells)}")
-    table.stated_datum = datum[1] if datum else ""
-
-
-def _is_word(text: str) -> bool:
-    return text.isalpha() and len(text) <= 7
-
-
-def _has_values(layout: Layout, row: Row) -> bool:
-    return any(parse_quantity(row.cell(each.height)) for each in layout.readings)
 
 
 def _calendar(table: TideTable, layout: Layout, chosen: DateOrder | None, project: Project) -> Calendar:
@@ -271,20 +247,32 @@ def _height_m(text: str, unit: str) -> float:
     return height
 
 
-def _kind(heights: list[ListedHeight]) -> TideKind:
-    """High and low waters lie hours apart, and rise and fall in turn."""
+def _kind(heights: list[ListedHeight], layout: Layout) -> TideKind:
+    """High and low waters are marked as such, or lie hours apart and rise and fall in turn, or keep no step."""
     steps = [(b.instant - a.instant, b.height_m - a.height_m) for a, b in pairwise(heights)]
-    if not steps or median(gap for gap, _ in steps) <= 3 * HOUR:
+    gaps = [gap for gap, _ in steps]
+    if not steps or median(gaps) <= HOUR:
         return TideKind.SERIES
+    sample = layout.rows[:40]
+    marked = sum(any(cell.casefold().replace(" ", "") in _MARKS for cell in row.cells) for row in sample)
+    keeps_step = gaps.count(mode(gaps)) * 2 > len(gaps)
+    if not keeps_step and (marked >= 0.9 * len(sample) or len(gaps) > 3):
+        return TideKind.EXTREMES
     turns = sum(a[1] * b[1] <= 0 for a, b in pairwise(steps))
-    return TideKind.EXTREMES if turns >= 0.75 * (len(steps) - 1) else TideKind.SERIES
+    is_turning = median(gaps) > 3 * HOUR and turns >= 0.75 * (len(steps) - 1)
+    return TideKind.EXTREMES if is_turning else TideKind.SERIES
 
 
 def _note_doubts(table: TideTable, choices: TideChoices, clock: Clock) -> None:
     notes = []
     if choices.unit and choices.unit != table.unit:
         notes.append(f"The file states {UNIT_NAMES[table.unit]}, which wins over the unit given.")
-    if re.fullmatch(_MEAN_LEVELS, table.stated_datum) and not choices.datum_offset_m:
+    if others := [name for at, name in table.height_columns.items() if at != table.height_column]:
+        used = table.height_columns.get(table.height_column or 0, "")
+        notes.append(
+            f"The heights are those under {quoted(used)}. Not used: {', '.join(map(quoted, others[:6]))}."
+        )
+    if table.stated_datum and not is_chart_datum(table.stated_datum) and not choices.datum_offset_m:
         notes.append(
             f"The heights are above {table.stated_datum}, which is not chart datum. Give the datum offset."
         )
@@ -297,6 +285,11 @@ def _note_doubts(table: TideTable, choices: TideChoices, clock: Clock) -> None:
     is_twice_daily = pairs and median(after.instant - before.instant for before, after in pairs) > 11 * HOUR
     if is_twice_daily and max(heights) < 2 * min(heights):
         notes.append(
-            "These look like high waters alone. Without the low waters, the tide between them is too high."
+            "These look like high waters alone. Without the low waters, no water is assumed between them."
+        )
+    elif dry := TideCurve(tide_of(table.heights, table.kind)).without_low_water():
+        notes.append(
+            f"Low waters that are missing: {len(dry):,}, the first between {clock.text(dry[0][0])} and "
+            f"{clock.text(dry[0][1])}. No water above chart datum is assumed there."
         )
     table.notes += (Remark(None, note) for note in notes)
