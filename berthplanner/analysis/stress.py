@@ -9,9 +9,11 @@ import numpy as np
 from berthplanner.analysis.replay import NOBODY, Played, Times, next_entries, replay
 from berthplanner.model.actuals import known_actuals
 from berthplanner.model.clock import HOUR
+from berthplanner.model.learning import EtaSlip
 from berthplanner.model.operations import StressErrors
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
+from berthplanner.model.terminal import Terminal
 from berthplanner.rules.board import Board
 from berthplanner.rules.checker import check
 from berthplanner.rules.cost import laytime_cost, visit_cost
@@ -85,13 +87,39 @@ def stress_test(project: Project, errors: StressErrors | None = None) -> StressR
     )
 
 
+def learnt_slips(terminal: Terminal, errors: StressErrors) -> tuple[EtaSlip, ...]:
+    """Those that the stress test uses: none if the planner has typed errors of their own."""
+    usual = StressErrors()
+    is_typed = (errors.eta_bias_min, errors.eta_spread_min) != (usual.eta_bias_min, usual.eta_spread_min)
+    return (
+        terminal.learning.slips
+        if terminal.learning.in_use and errors.uses_learnt_slips and not is_typed
+        else ()
+    )
+
+
+def _eta_error(book: Rulebook, eta: int, errors: StressErrors) -> tuple[float, float]:
+    """Its mean and spread, by how far ahead the ETA lies."""
+    if not (slips := learnt_slips(book.terminal, errors)):
+        return errors.eta_bias_min, errors.eta_spread_min
+    timed = sorted(
+        (each.ahead_min, each.bias_min, each.spread_min) for each in slips if each.ahead_min is not None
+    )
+    if not timed:
+        return slips[0].bias_min, slips[0].spread_min
+    ahead = eta - (book.first_eta if book.now is None else book.now)
+    aheads, biases, spreads = zip(*timed, strict=True)
+    return float(np.interp(ahead, aheads, biases)), float(np.interp(ahead, aheads, spreads))
+
+
 def _draws(book: Rulebook, visit: Visit, errors: StressErrors) -> tuple[Times, Times]:
     """Her arrivals and paces of work, after one replay without errors."""
     call = book.source_calls[visit.id]
     eta_noise, work_noise = np.random.default_rng([errors.seed, zlib.crc32(call.id.encode())]).normal(
         size=(2, errors.replays)
     )
-    lateness = errors.eta_bias_min + errors.eta_spread_min * eta_noise
+    bias, spread = _eta_error(book, call.eta, errors)
+    lateness = bias + spread * eta_noise
     if has_begun(book, visit) or known_actuals(call, book.now).arrived is not None:
         lateness[:] = 0
     # Log-normal with a mean of 1, so that work takes as long as planned on average and never no time.

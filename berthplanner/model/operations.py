@@ -36,6 +36,7 @@ class StressErrors:
     on_time_min: Pause = HOUR  # berthing no later than this after the plan is on time
     replays: Annotated[int, Within(1, 10_000)] = 1000
     seed: Annotated[int, Within(0, 10**9)] = 0
+    uses_learnt_slips: bool = True  # in place of the ETA error and lateness, while those are as they came
 
 
 @dataclass(frozen=True, slots=True)

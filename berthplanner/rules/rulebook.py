@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from operator import is_
 
@@ -130,6 +131,10 @@ class Rulebook:
         self._gates = {key: each for key, each in earlier._gates.copy().items() if key in same}
         self._passages = {key: each for key, each in earlier._passages.copy().items() if key in same}
         self._terms = {key: each for key, each in earlier._terms.copy().items() if key[0] in same}
+
+    @cached_property
+    def first_eta(self) -> int:
+        return min((call.eta for call in self._calls), default=0)
 
     @property
     def tides(self) -> TideTable:

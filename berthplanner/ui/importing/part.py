@@ -3,17 +3,15 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, QSettings, QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QFileDialog
 
 from berthplanner.ui.desk import Desk, Menu
+from berthplanner.ui.importing.file_choice import choose_table
+from berthplanner.ui.setting_up.part import start_from
 
 if TYPE_CHECKING:
     from berthplanner.ui.importing.reading_dialog import Origin
-
-_FILES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json *.xml *.htm *.html *.pdf *.ics);;All files (*)"
-_FOLDER_KEY = "importing/folder"
 
 
 def install(desk: Desk) -> None:
@@ -41,11 +39,11 @@ class Importer(QObject):
         self._desk = desk
 
     def choose_calls(self) -> None:
-        if path := self._choose("Import a schedule"):
+        if path := choose_table(self._desk, "Import a schedule"):
             self._show_schedule(path)
 
     def choose_tides(self) -> None:
-        if path := self._choose("Import tides"):
+        if path := choose_table(self._desk, "Import tides"):
             self._show(path, holds_tides=True)
 
     def paste(self) -> None:
@@ -77,19 +75,9 @@ class Importer(QObject):
         elif filing and paths[0].suffix.lower() == ".berth":
             filing.open(paths[0])
         elif not self._desk.actions["import_calls"].isVisible():
-            self._desk.complain(
-                "No project is open", "Open a project or make a new one, then drop the file again."
-            )
+            start_from(self._desk, paths[0])
         else:
             self._show_either(paths[0])
-
-    def _choose(self, title: str) -> Path | None:
-        name, _ = QFileDialog.getOpenFileName(
-            self._desk.window, title, str(QSettings().value(_FOLDER_KEY, "")), _FILES
-        )
-        if name:
-            QSettings().setValue(_FOLDER_KEY, str(Path(name).parent))
-        return Path(name) if name else None
 
     def _show_either(self, origin: "Origin") -> None:
         from berthplanner.files.importing.tides.reading import is_tide_table

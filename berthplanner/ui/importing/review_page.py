@@ -7,10 +7,12 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QTableView, Q
 
 from berthplanner.files.importing.merging.changes import Review, Update
 from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.setting_up.new_berths import are_harmless, berth_offers
 from berthplanner.files.importing.updating.progress import Progress
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import Clock, duration_text
 from berthplanner.model.terminal import Terminal
+from berthplanner.ui.importing.berth_offers import BerthOffers
 from berthplanner.ui.importing.controls import style_table
 from berthplanner.ui.importing.mooring_table import MooringTable
 from berthplanner.ui.importing.now_choice import NowChoice
@@ -123,6 +125,7 @@ class ReviewPage(QWidget):
         self._typed_now: list[int | None] = []
         self.overwrite = QCheckBox("Take the schedule's values &over my own")
         self.as_plan = QCheckBox("Make the schedule's berths and times the &plan (pinned visits stay)")
+        self.offers = BerthOffers()
         self.cancel_gone = QPushButton("Cancel all that are &gone", autoDefault=False)
         self.cancel_gone.clicked.connect(self.changes.cancel_all_gone)
         self.moorings = MooringTable(terminal)
@@ -134,6 +137,8 @@ class ReviewPage(QWidget):
         options.addWidget(self.as_plan)
         options.addSpacing(16)
         options.addWidget(self.overwrite)
+        options.addSpacing(16)
+        options.addWidget(self.offers)
         options.addStretch()
         options.addWidget(self.cancel_gone)
         column = QVBoxLayout(self)
@@ -171,6 +176,8 @@ class ReviewPage(QWidget):
             self.table.resizeColumnToContents(column)
             self.table.setColumnWidth(column, min(260, self.table.columnWidth(column) + 16))
         self.overwrite.setVisible(len(review.updates) > len(review.new))
+        offers = berth_offers(review.project, [each.after for each in review.updates])
+        self.offers.show_offers(offers, are_harmless(review.project, offers))
         self.moorings.show_berths(berths)
         self.as_plan.setVisible(bool(berths))
         self.as_plan.setChecked(self.as_plan.isChecked() and bool(berths))

@@ -7,7 +7,8 @@ from threading import Event
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from berthplanner.analysis.buffers import BufferTrial, try_buffer
-from berthplanner.analysis.stress import StressResult, stress_test
+from berthplanner.analysis.learning.wording import slip_words
+from berthplanner.analysis.stress import StressResult, learnt_slips, stress_test
 from berthplanner.model.clock import HOUR, duration_text
 from berthplanner.model.operations import PlanningSettings
 from berthplanner.model.project import Project
@@ -32,6 +33,11 @@ _FIELDS = (
         "stress.eta_spread_min", "ETA error", "Two arrivals in three are within this of the usual lateness."
     ),
     _setting("stress.eta_bias_min", "Usual lateness", "How late vessels are on average."),
+    _setting(
+        "stress.uses_learnt_slips",
+        "Learnt ETA errors",
+        "Where there are any, until you type one of the two above.",
+    ),
     _setting(
         "stress.work_spread_percent",
         "Work error",
@@ -78,7 +84,8 @@ class StressWindow(ToolWindow):
             "Vessels keep their places, cranes and order. Delay passes on through berths, cranes and tides.",
             muted=True,
         )
-        body = row(side_panel(column(self.form, method, None), 32), self.tabs, grows=self.tabs)
+        self.slips = plain_label()
+        body = row(side_panel(column(self.form, self.slips, method, None), 32), self.tabs, grows=self.tabs)
         self.setLayout(column(body, row(None, button("Close", self.close)), grows=body))
         self.testing, self.comparing = Background(desk, self), Background(desk, self)
         self.testing.found.connect(self._show_result)
@@ -100,7 +107,7 @@ class StressWindow(ToolWindow):
 
     def _show_result(self, found: tuple[Project, StressResult]) -> None:
         project, result = found
-        book, visits = rulebook_for(project), project.plan.by_call()
+        book, visits = rulebook_for(project), project.plan.by_id()
         rows = []
         for risk in result.vessels:
             if risk.has_berthed and not risk.passed_on_min:
@@ -122,6 +129,7 @@ class StressWindow(ToolWindow):
         if result.on_time is None:
             self.summary.clear()
             return
+        self.slips.setText(" ".join(map(slip_words, learnt_slips(project.terminal, project.settings.stress))))
         currency = project.terminal.currency
         worst = sorted(
             (each for each in result.vessels if each.passed_on_min >= 1), key=lambda each: -each.passed_on_min

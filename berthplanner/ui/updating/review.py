@@ -31,6 +31,7 @@ from berthplanner.rules.checker import check
 from berthplanner.ui.chart.drawing.scene import Scene
 from berthplanner.ui.desk import Desk
 from berthplanner.ui.editors import time_input
+from berthplanner.ui.importing.berth_offers import BerthOffers
 from berthplanner.ui.importing.now_choice import NowChoice
 from berthplanner.ui.live.background import Background
 from berthplanner.ui.live.report_table import Cell, ReportTable, Row
@@ -102,6 +103,8 @@ class UpdateReview(QDialog):
         )
         self.cancels = QCheckBox()
         self.cancels.clicked.connect(lambda on: self._wish(replace(self._wishes, cancels_gone=on)))
+        self.offers = BerthOffers()
+        self.offers.clicked.connect(lambda on: self._wish(replace(self._wishes, takes_offers=on)))
         self.table, self.chart = ReportTable("Changes", wrapped_columns=3), PlanView()
         self.table.chosen.connect(self.chart.mark)
         self.chart.picked.connect(self.table.select)
@@ -119,7 +122,7 @@ class UpdateReview(QDialog):
         halves.addWidget(self.table)
         halves.addWidget(self.chart)
         halves.setSizes([5000, 5000])
-        choices = row(self.now, self.cancels, None, QLabel("Plan"), self.plan_update)
+        choices = row(self.now, self.cancels, self.offers, None, QLabel("Plan"), self.plan_update)
         foot = row(
             self.details_button, self.warnings, self._progress, button("Cancel", self.reject), self.apply_button,
             self.issue_button, grows=self.warnings,
@@ -207,6 +210,7 @@ class UpdateReview(QDialog):
         self.cancels.setText(f"Cancel the {counted(gone, 'call')} no longer listed".replace("the 1 ", "the "))
         self.cancels.setChecked(proposal.cancels_gone)
         self.cancels.setVisible(bool(gone))
+        self.offers.show_offers(proposal.offers, proposal.takes_offers)
         rows = [
             Row(
                 each.call,

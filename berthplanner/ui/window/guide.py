@@ -12,7 +12,8 @@ from berthplanner.ui.desk import Desk
 _STEPS = """
 <h2>A planner's day</h2>
 <ol>
-<li><b>Import</b> the schedule from a spreadsheet. Only a name and an ETA are needed.</li>
+<li><b>Start from a schedule</b>, or import one. Only a name and an ETA are needed.
+    When the file changes, <b>Update</b> shows what is new and mends the plan.</li>
 <li><b>Optimise.</b> The chart shows the best plan so far, and Stop keeps it.</li>
 <li><b>Drag</b> a vessel in time or along the quay; Esc cancels. She takes cranes by herself.
     Drag her to Unplanned to take her off the plan.</li>

@@ -16,6 +16,7 @@ from berthplanner.ui.importing import part as importing
 from berthplanner.ui.live import part as live
 from berthplanner.ui.publishing import part as publishing
 from berthplanner.ui.scenarios import part as scenarios
+from berthplanner.ui.setting_up import part as setting_up
 from berthplanner.ui.updating import part as updating
 from berthplanner.ui.window import commands, docks, menus
 from berthplanner.ui.window.autosave import Autosave
@@ -27,7 +28,7 @@ from berthplanner.ui.window.toolbar import add_toolbar
 from berthplanner.ui.window.unplanned import UnplannedList
 from berthplanner.ui.window.violations import ViolationList
 
-PARTS = (chart, editors, importing, updating, publishing, scenarios, live, comparing)
+PARTS = (chart, editors, importing, setting_up, updating, publishing, scenarios, live, comparing)
 _FIRST_SIZE = QSize(1366, 768)
 _GEOMETRY_KEY = "window/geometry"
 _WAIT_FOR_TASKS_MS = 500
@@ -56,7 +57,7 @@ class MainWindow(QMainWindow):
         menus.order_menus(desk)
         self.toolbar = add_toolbar(desk)
         docks.give_titles(desk)
-        self.start_screen = StartScreen(self.filing)
+        self.start_screen = StartScreen(self.filing, desk.actions["new_from_schedule"].trigger)
         self._workspace = self.takeCentralWidget() or QWidget()
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_screen)

@@ -6,10 +6,10 @@ from berthplanner.ui.desk import Desk, Menu
 
 # Keys of actions. A bar is a separator, and the star stands for whatever is not named.
 _MENUS = {
-    Menu.FILE: "new open recent examples | save save_as | * | close quit",
-    Menu.EDIT: "undo redo | add_call inspect edit_call edit_spells | * | cancel_calls delete_calls | copy_chart",
+    Menu.FILE: "new_from_schedule new open recent examples | save save_as | * | close quit",
+    Menu.EDIT: "undo redo | add_call inspect edit_call edit_spells assumed | * | cancel_calls delete_calls | copy_chart",
     Menu.VIEW: "zoom_in zoom_out fit | show_now jump find | * panels theme",
-    Menu.TERMINAL: "edit_terminal | * | import_tides",
+    Menu.TERMINAL: "edit_terminal | * | learning import_history import_vessels import_tides",
     Menu.PLAN: "optimise optimise_selection optimise_unplanned stop | "
     "actuals follow_clock stop_work crane_down replan mark_published | weekly_services *",
     Menu.ANALYSE: "why | * | compare_scenarios compare",

@@ -52,9 +52,9 @@ class Card(QPushButton):
 
 
 class StartScreen(QScrollArea):
-    def __init__(self, filing: Filing) -> None:
+    def __init__(self, filing: Filing, start_from_schedule: Callable[[], object]) -> None:
         super().__init__()
-        self._filing = filing
+        self._filing, self._start_from_schedule = filing, start_from_schedule
         self._recent = QVBoxLayout()
         self._recent.setSpacing(8)
         page = QWidget()
@@ -95,8 +95,10 @@ class StartScreen(QScrollArea):
             plain_label("Where and when each vessel berths, and which cranes work her.", muted=True)
         )
         names.addStretch()
-        new = QPushButton(qtawesome.icon("mdi6.plus", color="white"), "New terminal…")
-        new.setProperty("primary", True)
+        first = QPushButton(qtawesome.icon("mdi6.table-arrow-right", color="white"), "Start from a schedule…")
+        first.setProperty("primary", True)
+        first.clicked.connect(lambda: self._start_from_schedule())
+        new = QPushButton(qtawesome.icon("mdi6.plus"), "New terminal…")
         new.clicked.connect(self._filing.new)
         existing = QPushButton(qtawesome.icon("mdi6.folder-open-outline"), "Open…")
         existing.clicked.connect(self._filing.choose_and_open)
@@ -104,8 +106,8 @@ class StartScreen(QScrollArea):
         row.setSpacing(12)
         row.addWidget(logo)
         row.addLayout(names, 1)
-        for button in (new, existing):
-            button.setMinimumSize(130, 36)
+        for button in (first, new, existing):
+            button.setMinimumHeight(36)
             row.addWidget(button)
         return row
 

@@ -1,12 +1,10 @@
 """Three short pages that make a terminal one can plan with. The terminal's editor has the rest."""
 
 from dataclasses import replace
-from zoneinfo import available_timezones
 
-from PySide6.QtCore import QLocale, Qt, QTimeZone
+from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import (
     QComboBox,
-    QCompleter,
     QFormLayout,
     QLineEdit,
     QSpinBox,
@@ -18,8 +16,9 @@ from PySide6.QtWidgets import (
 from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY
 from berthplanner.model.places import Berth, Crane, CranePolicy, Quay
 from berthplanner.model.project import Project
-from berthplanner.model.terminal import one_quay_terminal
+from berthplanner.model.terminal import one_quay_terminal, with_new_defaults
 from berthplanner.ui.widgets.labels import plain_label
+from berthplanner.ui.widgets.zone_box import UNKNOWN_ZONE, ZoneBox
 
 _USUAL = one_quay_terminal("New terminal", 1000, 8)
 _POLICIES = {
@@ -36,7 +35,6 @@ class NewTerminalWizard(QWizard):
         self.setWizardStyle(QWizard.WizardStyle.ClassicStyle)
         self.setOption(QWizard.WizardOption.NoBackButtonOnStartPage)
         self.setMinimumSize(540, 310)
-        self._zones = {zone.lower(): zone for zone in available_timezones()}
         self._add_names_page()
         self._add_places_page()
         self._add_rules_page()
@@ -45,8 +43,8 @@ class NewTerminalWizard(QWizard):
         flaw = ""
         if not self.name.text().strip():
             flaw = "Give the terminal a name."
-        elif self._chosen_zone() is None:
-            flaw = "That time zone is not known. Type a city, such as Madrid, and choose from the list."
+        elif self.zone.chosen() is None:
+            flaw = UNKNOWN_ZONE
         self.flaw.setText(flaw)
         return not flaw
 
@@ -64,7 +62,7 @@ class NewTerminalWizard(QWizard):
         terminal = replace(
             _USUAL,
             name=self.name.text().strip(),
-            timezone=self._chosen_zone() or "UTC",
+            timezone=self.zone.chosen() or "UTC",
             currency=self.currency.text().strip(),
             quays=(quay,) if has_quay else (),
             berths=() if has_quay else berths,
@@ -73,12 +71,7 @@ class NewTerminalWizard(QWizard):
             mooring_min=self.mooring.value(),
             lashing_min=self.lashing.value(),
         )
-        return Project(terminal)
-
-    def _chosen_zone(self) -> str | None:
-        typed = self.zone.currentText().strip().lower().replace(" ", "_")
-        by_city = (zone for name, zone in sorted(self._zones.items()) if name.endswith(f"/{typed}"))
-        return self._zones.get(typed) or next(by_city, None)
+        return Project(with_new_defaults(terminal))
 
     def _add_page(self, title: str, explanation: str) -> QFormLayout:
         page = QWizardPage()
@@ -93,14 +86,7 @@ class NewTerminalWizard(QWizard):
         form = self._add_page("Your terminal", "Every time is shown in the terminal's own zone.")
         self.name = QLineEdit(_USUAL.name, maxLength=200)
         self.name.selectAll()
-        self.zone = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-        self.zone.addItems(sorted(self._zones.values()))
-        completer = QCompleter(self.zone.model(), self.zone)
-        completer.setFilterMode(Qt.MatchFlag.MatchContains)
-        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        self.zone.setCompleter(completer)
-        here = bytes(QTimeZone.systemTimeZoneId().data()).decode()
-        self.zone.setCurrentIndex(self.zone.findText(self._zones.get(here.lower(), "UTC")))
+        self.zone = ZoneBox()
         local_currency = QLocale.system().currencySymbol(QLocale.CurrencySymbolFormat.CurrencyIsoCode)
         self.currency = QLineEdit(local_currency or _USUAL.currency, maxLength=12)
         self.flaw = plain_label(bold=True)

@@ -23,6 +23,8 @@ def calendar_sheet(name: str, text: str) -> Sheet:
     from icalendar import Calendar
 
     require_few_rows(name, text.count("BEGIN:VEVENT"))
+    # A space at the end of a line counts only where the next line continues it.
+    text = re.sub(r"(?<![ \t])[ \t]+(?=\n(?![ \t]))", "", re.sub(r"\r\n?", "\n", text))
     try:
         with warnings.catch_warnings(action="ignore"):
             calendars = Calendar.from_ical(text.strip().encode(errors="replace"), multiple=True)

@@ -53,7 +53,18 @@ def workbook_sheets(name: str, data: bytes) -> tuple[tuple[Sheet, ...], tuple[Un
         return tuple(shown or hidden), tuple(Unused("hidden sheet", each.name) for each in hidden if shown)
     except PasswordError:
         raise InputError(f"{name} is protected by a password. Save a copy without one.") from None
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, OverflowError):
+    except InputError:
+        raise
+    except (
+        CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        RuntimeError,
+        OSError,
+        OverflowError,
+        ValueError,
+    ):
         raise InputError(f"{name} is damaged, or is not a workbook. Save it again as xlsx or CSV.") from None
 
 

@@ -1,7 +1,12 @@
 """What is assumed of a project's calls, for want of a figure."""
 
+from collections.abc import Collection
+from dataclasses import replace
+
+from berthplanner.files.importing.merging.registering import register_with
 from berthplanner.model.calls import Call
 from berthplanner.model.project import Project
+from berthplanner.model.register import is_placeholder, vessel_key
 from berthplanner.model.words import counted
 from berthplanner.rules.rulebook import Rulebook, rulebook_for
 
@@ -24,3 +29,29 @@ def assumed_words(project: Project) -> str:
         f"the {word} for {counted(found.count(word), 'call')}" for word in _WORDS.values() if word in found
     ]
     return f"Assumed: {', '.join(parts)}." if parts else ""
+
+
+def lacks_length_or_work(project: Project, call_ids: Collection[str]) -> bool:
+    book = rulebook_for(project)
+    return any(
+        {"length", "work"} & set(assumed_of(book, call)) for call in project.calls if call.id in call_ids
+    )
+
+
+def one_call_for_each_vessel(project: Project) -> set[str]:
+    """The ids of each vessel's first call of which something is assumed."""
+    book, firsts = rulebook_for(project), dict[str, str]()
+    for call in sorted(project.calls, key=lambda call: call.eta):
+        if assumed_of(book, call):
+            firsts.setdefault(_vessel_of(call), call.id)
+    return set(firsts.values())
+
+
+def with_sizes_shared(before: Project, after: Project) -> Project:
+    """A size that was just typed for a call goes to the register, so that it serves her vessel's other calls too."""
+    typed = [(was, call) for was, call in zip(before.calls, after.calls, strict=True) if was is not call]
+    return replace(after, register=register_with(after, list(typed)))
+
+
+def _vessel_of(call: Call) -> str:
+    return call.id if is_placeholder(call.name) else call.imo or vessel_key(call.name)

@@ -22,6 +22,7 @@ class BerthOffer:
     place: Berth | NamedStretch | Quay  # as it would be
     words: str
     quay: str = ""  # that a stretch is on
+    is_new: bool = True  # otherwise its limits are raised
 
 
 def berth_offers(project: Project, calls: Sequence[Call]) -> list[BerthOffer]:
@@ -34,6 +35,13 @@ def is_first_layout(project: Project, offers: Sequence[BerthOffer]) -> bool:
     """A new project's bare quay takes the names of its first schedule without being asked."""
     is_new = project.terminal.defaults.by_vessel and not project.calls
     return is_new and _is_bare_quay(project.terminal) and all(each.quay for each in offers)
+
+
+def are_harmless(project: Project, offers: Sequence[BerthOffer]) -> bool:
+    """Whether they may be ticked beforehand. A limit that the planner may have typed is never raised unasked."""
+    terminal = project.terminal
+    has_names = terminal.defaults.by_vessel and not _is_bare_quay(terminal)
+    return is_first_layout(project, offers) or (has_names and all(each.is_new for each in offers))
 
 
 def with_offers(project: Project, offers: Sequence[BerthOffer]) -> Project:
@@ -107,5 +115,7 @@ def _wider_berths(project: Project, calls: Sequence[Call]) -> Iterator[BerthOffe
                 wider[berth.name] = widened(berth, vessel), [*reasons, f"{vessel.name} {why}"]
     for berth, reasons in wider.values():
         yield BerthOffer(
-            berth, f"Let {berth.name} take the vessels that are listed there ({'; '.join(reasons[:2])})"
+            berth,
+            f"Let {berth.name} take the vessels that are listed there ({'; '.join(reasons[:2])})",
+            is_new=False,
         )

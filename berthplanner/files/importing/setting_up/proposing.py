@@ -17,8 +17,9 @@ from berthplanner.files.importing.setting_up.berths_seen import (
 )
 from berthplanner.model.berth_names import berth_key
 from berthplanner.model.calls import Call
+from berthplanner.model.cargo import Trade, trade_of
 from berthplanner.model.errors import InputError
-from berthplanner.model.limits import MOST_PLACES
+from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY, MOST_PLACES
 from berthplanner.model.places import NamedStretch, Quay
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
@@ -27,6 +28,8 @@ from berthplanner.placing.suitability import suitable_places
 from berthplanner.rules.rulebook import Rulebook
 
 _USUAL_BERTH_M = 350.0
+_QUAY_FOR_A_CRANE_M = 100.0
+_MOST_BERTHS_ON_A_QUAY = 12
 _LONGEST_QUAY_M = 50_000.0
 
 
@@ -111,6 +114,25 @@ def likely_quay_m(calls: Sequence[Call]) -> float:
         most_at_once(calls) - len(lengths) if not all(call.berth for call in calls) else 0
     )
     return min(_LONGEST_QUAY_M, room_for(sum(lengths) or longest, 50))
+
+
+def looks_like_one_quay(calls: Sequence[Call]) -> bool:
+    """A container terminal's few berths usually are."""
+    live = [call for call in calls if not call.cancelled]
+    with_boxes = sum(
+        bool(call.moves) or trade_of(call.vessel_type, call.cargo_type) is Trade.CONTAINERS for call in live
+    )
+    seen = named_berths(calls).values()
+    has_one_terminal = len({name_key(each.terminal) for each in seen}) <= 1
+    return 2 * with_boxes > len(live) and has_one_terminal and len(seen) <= _MOST_BERTHS_ON_A_QUAY
+
+
+def likely_cranes(calls: Sequence[Call]) -> int:
+    """For the planner to correct. Without moves, cranes would only be a guess in every plan."""
+    has_moves = any(call.moves for call in calls)
+    return (
+        min(MOST_CRANES_ON_A_QUAY, math.ceil(likely_quay_m(calls) / _QUAY_FOR_A_CRANE_M)) if has_moves else 0
+    )
 
 
 def stretches_along(seen: dict[str, SeenBerth], length_m: float) -> tuple[NamedStretch, ...]:

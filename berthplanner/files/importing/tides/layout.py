@@ -97,7 +97,7 @@ def _with_dates_spelt_out(
     ideas = [TIDE_LEXICON.sense(heading).ideas for heading in header]
     above = {}
     for found in filter(
-        None, (re.fullmatch(r"(.+?) ?[:=] ?(\d{1,4})", " ".join(row.cells)) for row in titles)
+        None, (re.fullmatch(r"(.+?) ?[:=] ?(\d{1,4})(?:\.0)?", " ".join(row.cells)) for row in titles)
     ):
         for part in ("year", "month"):
             if TIDE_LEXICON.sense(found[1]).ideas == {part} and {part} not in ideas:

@@ -9,6 +9,12 @@ from berthplanner.analysis.differences import Change, plan_differences
 from berthplanner.files.importing.merging.changes import Review, Update, review_schedule, with_mapping
 from berthplanner.files.importing.merging.schedule_plan import guess_moorings, listed_berths, with_listed_plan
 from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.setting_up.new_berths import (
+    BerthOffer,
+    are_harmless,
+    berth_offers,
+    with_offers,
+)
 from berthplanner.files.importing.updating.progress import Progress
 from berthplanner.model.calls import Call
 from berthplanner.model.project import Project
@@ -30,6 +36,7 @@ class Wishes:
     now: int | None = None
     is_now_typed: bool = False
     cancels_gone: bool | None = None
+    takes_offers: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,8 @@ class Proposal:
     cancels_gone: bool
     updated: Project  # with the schedule's news, and the plan as it was
     mended: Project
+    offers: list[BerthOffer]
+    takes_offers: bool
 
 
 class Line(NamedTuple):
@@ -60,12 +69,14 @@ def propose(project: Project, schedule: Schedule, wishes: Wishes, clock: int | N
         progress.set_now(wishes.now)
     cancels = not doubt_about_gone(review) if wishes.cancels_gone is None else wishes.cancels_gone
     merged = review.applied(cancelled=[call.id for call in within_the_list(review)] if cancels else ())
-    merged = with_mapping(merged, schedule.mapping())
+    offers = berth_offers(project, [each.after for each in review.updates])
+    takes = are_harmless(project, offers) if wishes.takes_offers is None else wishes.takes_offers
+    merged = with_mapping(with_offers(merged, offers if takes else []), schedule.mapping())
     updated = mended = progress.applied(merged)
     if wishes.plan is PlanUpdate.AS_LISTED:
-        moorings = guess_moorings(listed_berths(schedule.calls), project.terminal)
+        moorings = guess_moorings(listed_berths(schedule.calls), merged.terminal)
         mended = progress.applied(with_listed_plan(merged, review, moorings)[0])
-    return Proposal(review, progress, cancels, updated, mended)
+    return Proposal(review, progress, cancels, updated, mended, offers, takes)
 
 
 def with_mended_plan(proposal: Proposal, stop: threading.Event | None = None) -> Proposal:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from berthplanner.analysis.why import crane_limit_words
 from berthplanner.model.errors import InputError
 from berthplanner.model.plan import Plan, Unplanned, Visit
 from berthplanner.model.project import Project
@@ -69,8 +70,11 @@ class HandEdits:
             if proposal := with_more_cranes(board, board.visits[call], more):
                 self.apply("Resize", proposal, f"resize {call}")
             else:
+                words = f"{board.book.calls[call].name} takes no {'more' if more > 0 else 'fewer'} cranes."
+                if inspect := self._desk.actions.get("inspect"):  # it has her least and most cranes
+                    inspect.trigger()
                 self._desk.say(
-                    f"{board.book.calls[call].name} takes no {'more' if more > 0 else 'fewer'} cranes."
+                    f"{words} {crane_limit_words(board.book, board.visits[call])}" if more > 0 else words
                 )
 
     def swap(self) -> None:

@@ -1,6 +1,6 @@
 """A list in the project as a Qt table, sorted and filtered. Cells are worked out only when drawn."""
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
@@ -36,6 +36,7 @@ class RecordModel(QAbstractTableModel):
         self.order: list[int] = []  # the index in each row
         self.keys: list[Hashable] = []  # of each row
         self.refused: dict[tuple[Hashable, Column], tuple[str, str]] = {}  # the text, and why
+        self.only_keys: Container[Hashable] | None = None  # the rows that may be shown, if not all
         self.holds_order = False  # while a cell is open for typing
         self._was_held = False
         self.names_rows = False  # by their first cell rather than by number
@@ -106,11 +107,15 @@ class RecordModel(QAbstractTableModel):
             self.endResetModel()
 
     def _matching(self) -> list[int]:
+        indexes = [
+            at for at in range(len(self.records)) if self.only_keys is None or self.key(at) in self.only_keys
+        ]
         if not self._words:
-            return list(range(len(self.records)))
+            return indexes
         worked_out = [c for c in self.columns if c.spec is None and isinstance(c.notation, Text)]
         known, self._searched, found = self._searched, {}, []
-        for index, record in enumerate(self.records):
+        for index in indexes:
+            record = self.records[index]
             _, text = self._searched[id(record)] = known.get(id(record)) or (record, self._own_text(record))
             text += " ".join(column.shown(record, self.project) for column in worked_out).casefold()
             if all(word in text for word in self._words):
