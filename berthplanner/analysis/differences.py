@@ -12,6 +12,7 @@ from berthplanner.model.register import name_key
 from berthplanner.rules.board import Board
 from berthplanner.rules.cost import visit_cost
 from berthplanner.rules.rulebook import Rulebook
+from berthplanner.rules.stretches import berth_name
 from berthplanner.rules.violation import TOLERANCE_M
 
 _NEAR_BOLLARD_M = 30
@@ -55,7 +56,9 @@ def plan_differences(before: Project, after: Project) -> tuple[Difference, ...]:
         if call.cancelled:
             continue
         now = new.visits.get(call.id)
-        where = f"at {now.place} from {new.book.clock.text(now.start)}" if now else "not planned"
+        where = (
+            f"at {berth_name(new.book, now)} from {new.book.clock.text(now.start)}" if now else "not planned"
+        )
         if call.id not in old_calls or not _is_same_call(old_calls[call.id], call):
             note(call, Change.ADDED, None, now, f"New call, {where}.")
             continue
@@ -105,6 +108,10 @@ def _moves(old: Board, was: Visit, new: Board, now: Visit) -> list[str]:
     metres = new.book.hull(now)[0] - old.book.hull(was)[0]
     if now.place != was.place:
         clauses.append(f"moves from {was.place} to {now.place}")
+    elif (name := berth_name(new.book, now)) != berth_name(old.book, was) and abs(metres) > TOLERANCE_M:
+        clauses.append(
+            f"moves from {berth_name(old.book, was)} to {name}, at {position_words(new.book, now)}"
+        )
     elif abs(metres) > TOLERANCE_M:
         clauses.append(f"moves to {position_words(new.book, now)}")
     return clauses

@@ -1,7 +1,9 @@
 """The chart's widget. The plan is one cached layer, and whatever follows the mouse is another."""
 
+import sys
 import time
 from collections.abc import Callable
+from functools import partial
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QRectF, Qt, QTimer, Signal
@@ -35,7 +37,10 @@ class _Layer(pg.GraphicsObject):
         return QRectF(0, 0, 100_000, 100_000)
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        self._paint(painter)
+        try:
+            self._paint(painter)
+        except Exception as error:  # raised through Qt's painting, it would end the process
+            QTimer.singleShot(0, partial(sys.excepthook, type(error), error, error.__traceback__))
 
 
 class ChartView(pg.GraphicsView):

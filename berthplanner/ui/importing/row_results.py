@@ -126,12 +126,15 @@ class RowResults(QAbstractTableModel):
         call = self._calls.get(number)
         if call is None:
             return "Left out" if number in self._left_out else " ".join(self._notes.get(number, ()))
-        arrival = call.arrival.instant(self._clock)
-        day, _, time = self._clock.text(arrival).rpartition(" ")
-        leaves = f" → {self._clock.text(call.departure.instant(self._clock))}" if call.departure else ""
+        when = call.name  # a list of vessels has no times
+        if call.has_arrival:
+            arrival = call.arrival.instant(self._clock)
+            day, _, time = self._clock.text(arrival).rpartition(" ")
+            leaves = f" → {self._clock.text(call.departure.instant(self._clock))}" if call.departure else ""
+            when = f"{day} {self._clock.local(arrival).year} {time}{leaves}"
         parts = (
             call.cancelled and "Cancelled",
-            f"{day} {self._clock.local(arrival).year} {time}{leaves}",
+            when,
             call.length_m and f"{call.length_m:.4g} m",
             call.draft_m and f"draft {call.draft_m:.4g} m",
             len(call.stays) > 1 and " → ".join(stay.berth or "?" for stay in call.stays),

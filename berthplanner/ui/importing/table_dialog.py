@@ -16,6 +16,7 @@ class TableDialog(ReadingDialog):
 
     turning = "&Next"
     rows_are = "Calls"
+    needs_times = True
 
     def __init__(self, desk: Desk, origin: Origin, what: str, second_page: QWidget) -> None:
         super().__init__(desk, origin, what, QSize(1240, 680))
@@ -66,7 +67,7 @@ class TableDialog(ReadingDialog):
     def _show_schedule(self, schedule: Schedule) -> None:
         self.schedule = schedule
         self.preview.show_schedule(schedule)
-        question = self.preview.question
+        question = self.preview.question if self.needs_times else None
         self.question.ask(*question[:2] if question else ("", None))
         self.proceed.setEnabled(bool(schedule.calls) and question is None)
         troubled = len({each.row for each in schedule.problems})

@@ -23,7 +23,7 @@ from berthplanner.ui.widgets.watching import WhileSeen
 
 _FIELDS = ("name", "eta", "length_m", "beam_m", "draft_in_m", "moves", "handling_min")
 _HELP = (
-    "Figures in italics are assumed: type over them, or paste a column. A size serves all of that vessel's calls, "
+    "Figures marked ≈ are assumed: type over them, or paste a column. A size serves all of that vessel's calls, "
     "and is kept for her next. Her work is for the call that is shown."
 )
 

@@ -65,6 +65,7 @@ class HistoryDialog(_RecordsDialog):
 
 class VesselsDialog(_RecordsDialog):
     rows_are = "Vessels"
+    needs_times = False
 
     def __init__(self, desk: Desk, origin: Origin) -> None:
         overwrite = QCheckBox("Take the list's sizes &over those in the register")

@@ -29,7 +29,7 @@ from berthplanner.ui.widgets.labels import plain_label
 from berthplanner.ui.widgets.zone_box import UNKNOWN_ZONE, ZoneBox
 
 _KINDS = ("Separate berths", "Stretches of one quay")
-_HINT = "Drag the end of a berth, or type in the table. The bar is the longest vessel that the schedule lists there."
+_HINT = "Drag the end of a berth, or type in the table."
 
 
 class TerminalPage(QWidget):

@@ -5,6 +5,7 @@ from math import isclose
 
 from berthplanner.files.importing.formats.sheets import Remark, quoted
 from berthplanner.files.importing.schedules.reading import Schedule
+from berthplanner.files.importing.setting_up.assumed import with_hulls_recentred
 from berthplanner.model.fields import field_words
 from berthplanner.model.project import Project
 from berthplanner.model.register import RegisteredVessel, is_placeholder, vessel_key
@@ -65,7 +66,7 @@ def with_vessels(project: Project, vessels: Schedule, overwrite: bool = False) -
             changed.add(at)
         index |= dict.fromkeys(_keys(register[at]), at)
     outcome.added, outcome.changed = len(register) - len(project.register), len(changed)
-    outcome.project = replace(project, register=tuple(register))
+    outcome.project = with_hulls_recentred(project, replace(project, register=tuple(register)))
     return outcome
 
 

@@ -81,7 +81,7 @@ class Frame:
             self.s0, self.s_end = self.s_edge + 88, bounds.right() - 8
         else:
             self.t_edge, self.s_edge = bounds.left(), bounds.top()
-            has_berths = bool(scene.terminal.berths)
+            has_berths = bool(scene.terminal.berths) or any(quay.stretches for quay in scene.terminal.quays)
             self.t0, self.t1 = self.t_edge + (92 if has_berths else 76), bounds.right() - 8
             self.s0, self.s_end = self.s_edge + 38, bounds.bottom()
         self.t1, self.s_end = max(self.t1, self.t0 + 1), max(self.s_end, self.s0 + 2)

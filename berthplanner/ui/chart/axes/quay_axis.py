@@ -18,13 +18,13 @@ def metre_step(per_metre: float, room: float) -> int:
 
 
 def berth_stretches(lane: Lane) -> list[tuple[str, float, float]]:
-    """Each berth's name and stretch of its quay, cut short where the next berth begins."""
+    """Each berth's name and stretch of its quay, cut short where the next berth begins, and each named stretch."""
     berths = sorted(lane.berths, key=lambda berth: berth.position_m)
     ends = [*(berth.position_m for berth in berths[1:]), lane.length_m]
     return [
         (berth.name, berth.position_m, min(end, berth.position_m + (berth.max_length_m or math.inf)))
         for berth, end in zip(berths, ends, strict=False)
-    ]
+    ] + [(each.name, each.from_m, each.to_m) for each in (lane.quay.stretches if lane.quay else ())]
 
 
 def paint_quay_axis(canvas: Canvas) -> None:
@@ -63,8 +63,8 @@ def _paint_marks(canvas: Canvas, number: int, s0: float, s1: float) -> None:
     lane = canvas.scene.lanes[number]
     assert lane.quay
     inner = frame.t0 - 5
-    if lane.berths:
-        for name, low_m, high_m in berth_stretches(lane):
+    if named := berth_stretches(lane):
+        for name, low_m, high_m in named:
             low, high = max(s0, frame.s(number, low_m)), min(s1, frame.s(number, high_m))
             if high - low > 2:
                 band = frame.rect(inner - 12, inner + 1, low + 1, high - 1)
@@ -75,7 +75,7 @@ def _paint_marks(canvas: Canvas, number: int, s0: float, s1: float) -> None:
     bollards = sorted((frame.s(number, each.position_m), each.name) for each in lane.quay.bollards)
     bollards = [(s, name) for s, name in bollards if s0 <= s <= s1]
     canvas.lines([frame.line(frame.t0, frame.t0 + 4, s, s) for s, _ in bollards], pen(inks.muted))
-    if bollards and not (frame.down and lane.berths):
+    if bollards and not (frame.down and named):
         depth = 11 if frame.down else min(24, max(face.width(name) for _, name in bollards) + 1)
         _write_marks(canvas, bollards, inner - depth, inner, (s0, s1), is_bollard=True)
         inner -= depth + (0 if frame.down else 3)

@@ -11,6 +11,7 @@ from berthplanner.model.plan import Spell, Visit
 from berthplanner.model.words import counted, one_line
 from berthplanner.rules.cost import delay_minutes, laytime_cost, laytime_period, visit_cost, waiting_minutes
 from berthplanner.rules.progress import slowing_periods
+from berthplanner.rules.stretches import berth_name
 from berthplanner.ui.chart.drawing.links import connections_of
 from berthplanner.ui.chart.drawing.scene import Scene
 
@@ -75,7 +76,7 @@ def where_text(scene: Scene, visit: Visit) -> str:
     if scene.book.places[visit.place].berth:
         return visit.place
     low, high = scene.book.hull(visit)
-    return f"{visit.place}, {low:g}–{high:g} m"
+    return f"{berth_name(scene.book, visit)}, {low:g}–{high:g} m"
 
 
 def when_text(scene: Scene, visit: Visit) -> str:

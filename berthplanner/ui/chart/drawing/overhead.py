@@ -127,7 +127,7 @@ class Overhead:
         marks = [(low, name) for name, low, _ in berth_stretches(lane)]
         marks = marks or [(m, f"{m} m") for m in range(0, int(lane.length_m), metre_step(scale, 70))]
         for metres, text in marks:
-            x = max(left + metres * scale, free_from + 8 if lane.berths else 0)
+            x = max(left + metres * scale, free_from + 8 if berth_stretches(lane) else 0)
             if x > free_from + 6 and x + face.width(text) + 3 < left + lane.length_m * scale:
                 brushes.lines([QLineF(x, edge + _APRON - 12, x, edge + _APRON)], pen(brushes.inks.rule))
                 brushes.write(x + 3, edge + _APRON - 13, text, face, brushes.inks.muted)

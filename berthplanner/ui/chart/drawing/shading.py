@@ -75,7 +75,8 @@ def _stoppages(frame: Frame, number: int) -> Iterator[Zone]:
     scene, lane = frame.scene, frame.scene.lanes[number]
     calendars, start, end = scene.book.work_calendars, int(frame.view.start), int(frame.view.end) + 1
     has_cranes = lane.quay is not None and lane.quay.crane_policy is not CranePolicy.NONE
-    places = [(lane.name, 0.0, lane.length_m), *(berth_stretches(lane) if lane.quay else ())]
+    berths = berth_stretches(lane)[: len(lane.berths)] if lane.quay else ()  # a named stretch is no place
+    places = [(lane.name, 0.0, lane.length_m), *berths]
     of_lane: set[Period] = set()
     for place, low, high in places:
         berth = scene.book.places[place].berth
@@ -203,7 +204,7 @@ def paint_water(canvas: Canvas, calendar: Calendar) -> None:
         if lane.quay:
             marks = (frame.s(number, metres) for metres in range(step, int(lane.length_m), step))
             canvas.lines([frame.line(frame.t0, frame.t1, s, s) for s in marks], pen(inks.grid))
-            edges = (frame.s(number, berth.position_m) for berth in lane.berths if berth.position_m)
+            edges = (frame.s(number, low_m) for _, low_m, _ in berth_stretches(lane) if low_m)
             canvas.lines([frame.line(frame.t0, frame.t1, s, s) for s in edges], pen(inks.day_line))
 
 

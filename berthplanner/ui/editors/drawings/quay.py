@@ -6,6 +6,8 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from berthplanner.model.places import Quay
+from berthplanner.ui.chart.axes.quay_axis import berth_stretches
+from berthplanner.ui.chart.drawing.scene import Lane
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.drawings.drawing import Drawing, round_step
 
@@ -67,15 +69,11 @@ class QuayDrawing(Drawing):
             words = f"{stretch.depth_m:g} m" + " draft" * (right - left > 6 * line)
             self.label(painter, words, (left + right) / 2, edge + 1.8 * line, self.ink, right - left)
         berths = [berth for berth in self.document.project.terminal.berths if berth.quay == quay.name]
-        for berth in berths:
-            following = min(
-                (b.position_m for b in berths if b.position_m > berth.position_m), default=quay.length_m
-            )
-            left = self._x(berth.position_m)
-            right = self._x(berth.position_m + berth.max_length_m if berth.max_length_m else following)
+        for name, low_m, high_m in berth_stretches(Lane(quay.name, quay.length_m, quay, tuple(berths))):
+            left, right = self._x(low_m), self._x(high_m)
             painter.setPen(QPen(self.ink, 1, Qt.PenStyle.DashLine))
             painter.drawRoundedRect(QRectF(left + 1, edge + 3, right - left - 2, line + 4), 4, 4)
-            self.label(painter, berth.name, (left + right) / 2, edge + 5, self.ink, right - left)
+            self.label(painter, name, (left + right) / 2, edge + 5, self.ink, right - left)
 
     def _draw_cranes(self, painter: QPainter, quay: Quay, rail: float) -> None:
         picked = self._crane()
