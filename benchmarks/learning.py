@@ -83,7 +83,7 @@ def main():
         run("new", path, "--from", year_file, *QUAY)
         report_stays("The year", load_project(path), year.calls)
         run("new", path, *QUAY)
-        run("import", "calls", year_file, "--into", path, "--as-plan", "--now", "none")
+        run("import", "calls", year_file, "--into", path, "--as-plan", "--now", "keep")
         print(f"The year as listed: {len(check(load_project(path)).violations)} violations.")
     later = [
         replace(each, eta=each.eta + shift, berthed=each.berthed + shift, sailed=each.sailed + shift)

@@ -71,17 +71,19 @@ class Learnt:
         minutes = curve.minutes(work, length_m)
         for group, name in groups.items():
             minutes *= self.factor(curve.measure, group, name)
-        quickest, source = minutes * curve.quick, curve.measure
+        quickest = minutes * curve.quick
+        source: Measure | None = curve.measure
         if listed and work and (learning.from_schedule or not listed.from_arrival):
             own = (
                 listed.minutes * curve.minutes(work, length_m) / curve.minutes(listed.work or work, length_m)
             )
             minutes = self._credible(own, minutes, curve)
-            if minutes == own:
-                return UsualStay(own * scale, min(own, quickest if learning.may_speed_up else own) * scale)
-        return UsualStay(
-            minutes * scale, min(minutes, quickest if learning.may_speed_up else minutes) * scale, source
+            source = None if minutes == own else source
+        # A quick stay is half luck, so more cranes are credited with only the other half of it.
+        quickest = (
+            min(minutes, max(quickest, minutes * curve.quick**0.5)) if learning.may_speed_up else minutes
         )
+        return UsualStay(minutes * scale, quickest * scale, source)
 
     def _credible(self, listed: float, predicted: float, curve: StayCurve) -> float:
         if self._learning.from_schedule:

@@ -168,7 +168,13 @@ def terms_at(vessel: Particulars, place: str, quay: Quay | None, terminal: Termi
     preferred = own.preferred_m
     if vessel.berth and vessel.berth.place != place:
         rates = replace(rates, place=rates.place + rates.other_berth)
-    elif vessel.berth and quay and (stretch := vessel.berth.stretch) and preferred is None:
+    elif (
+        vessel.berth
+        and quay
+        and preferred is None
+        and (stretch := vessel.berth.stretch)
+        and stretch.to_m - stretch.from_m < quay.length_m
+    ):
         step, room = terminal.length_step_m, quay.length_m - vessel.length_m
         preferred = step * max(0, min(round(stretch.centred_m(vessel.length_m) / step), room // step))
         per_m = round(rates.other_berth / (stretch.to_m - stretch.from_m), 1)

@@ -22,6 +22,7 @@ _USUAL_EXPONENT = 0.7  # a larger call gets more cranes, so her stay grows more 
 _CURVE_PRIOR = 0.3  # what the usual exponents weigh: about two calls of very different size
 _FACTOR_PRIOR = {Group.TRADE: 1.0, Group.CARGO: 4.0, Group.SERVICE: 6.0, Group.BERTH: 12.0}  # in calls
 _HUBER, _ABSURD = 1.0, 6.0  # in robust standard deviations
+_SMEARED = 3.0
 _LEAST_SPREAD = 0.05
 _ROUNDS = 8
 _MOST_FACTORS = 150
@@ -98,6 +99,12 @@ def _fit(measure: Measure, table: pd.DataFrame) -> StayCurve:
             effects[group] = totals / (calls + _FACTOR_PRIOR[group] / (1 if curve.work else 4))
             effects[group][-1] = 0
             left -= effects[group][codes]
+    if curve.work:
+        # Duan's smearing: stays run over by more than they fall short, so the typical one is too short to plan by.
+        smearing = np.log(
+            np.average(np.exp(np.clip(left, -_SMEARED * spread, _SMEARED * spread)), weights=recency)
+        )
+        terms[0], left = terms[0] + smearing, left - smearing
     trust = count / (count + 10)
     quick, slow = np.exp(
         trust * np.quantile(left, [0.1, 0.9]) + (1 - trust) * np.log([curve.quick, curve.slow])

@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPen
 
 from berthplanner.files.importing.setting_up.berths_seen import SeenBerth
+from berthplanner.model.places import NamedStretch
 from berthplanner.model.terminal import Terminal
 from berthplanner.ui.document import Document
 from berthplanner.ui.editors.drawings.drawing import Drawing
@@ -27,7 +28,7 @@ class BerthsDrawing(Drawing):
 
     def _spans(self) -> list[tuple[str, float, float]]:
         terminal = self.document.project.terminal
-        if stretches := [each for quay in terminal.quays for each in quay.stretches]:
+        if stretches := _stretches_of_one_quay(terminal):
             return [(each.name, each.from_m, each.to_m) for each in stretches]
         places = [(each.name, each.max_length_m or _UNLIMITED_M) for each in terminal.berths]
         places += [(each.name, each.length_m) for each in terminal.quays]
@@ -94,10 +95,14 @@ class BerthsDrawing(Drawing):
         self.update()
 
 
+def _stretches_of_one_quay(terminal: Terminal) -> list[NamedStretch]:
+    return list(terminal.quays[0].stretches) if len(terminal.quays) == 1 and not terminal.berths else []
+
+
 def _with_length(terminal: Terminal, index: int, length_m: float) -> Terminal:
     """A stretch takes its room from the next one, and the last makes the quay longer."""
     quays, berths = list(terminal.quays), list(terminal.berths)
-    if quays and (stretches := list(quays[0].stretches)):
+    if stretches := _stretches_of_one_quay(terminal):
         end, quay_m = stretches[index].from_m + length_m, quays[0].length_m
         if index + 1 < len(stretches):
             end = max(stretches[index].from_m + 1, min(end, stretches[index + 1].to_m - _SHORTEST_M))
@@ -109,5 +114,7 @@ def _with_length(terminal: Terminal, index: int, length_m: float) -> Terminal:
     elif index < len(berths):
         berths[index] = replace(berths[index], max_length_m=min(length_m, 500.0))
     else:
-        quays[index - len(berths)] = replace(quays[index - len(berths)], length_m=length_m)
+        quay = quays[index - len(berths)]
+        whole = tuple(replace(each, to_m=length_m) for each in quay.stretches)
+        quays[index - len(berths)] = replace(quay, length_m=length_m, stretches=whole)
     return replace(terminal, quays=tuple(quays), berths=tuple(berths))

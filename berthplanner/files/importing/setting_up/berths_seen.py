@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from berthplanner.model.berth_names import berth_key, berth_order
 from berthplanner.model.calls import Call
 from berthplanner.model.cargo import trade_of
-from berthplanner.model.clock import DAY
-from berthplanner.model.places import Berth
+from berthplanner.model.clock import DAY, HOUR
+from berthplanner.model.places import Berth, NamedStretch, Quay
 from berthplanner.model.register import name_key
 from berthplanner.rules.particulars import Particulars
 
+_CHANGEOVER = 6 * HOUR  # an overlap up to this may be one vessel waiting for the other
 _ROOM = 1.1  # the largest vessel that was seen is seldom the largest that fits
 
 
@@ -48,6 +49,29 @@ class SeenBerth:
             ", ".join(self.cargo_types[:4]),
         )
         return "; ".join(str(part) for part in parts if part)
+
+    @property
+    def shared_length_m(self) -> float | None:
+        """How much quay it needs, if the schedule time and again has several vessels lie there together."""
+        stays = sorted(
+            (call.eta, call.eta + call.listed_stay.minutes, call.length_m)
+            for call in self.calls
+            if call.listed_stay and call.length_m and not call.shiftings
+        )
+        alongside: list[tuple[int, float]] = []
+        totals = []
+        for start, end, length in stays:
+            alongside = [each for each in alongside if each[0] > start + _CHANGEOVER] + [(end, length)]
+            totals += [sum(each[1] for each in alongside)] * (len(alongside) > 1)
+        if len(totals) < max(3, len(stays) / 30):
+            return None
+        return room_for(max(sorted(totals)[int(0.9 * len(totals))], self.longest_m or 0), 10)
+
+    def as_shared_berth(self, name: str, length_m: float) -> Quay:
+        """A short quay, whose one stretch holds its cargo types."""
+        berth = self.as_berth(name)
+        whole = NamedStretch(name, 0.0, length_m, berth.cargo_types)
+        return Quay(name, length_m, depth_m=berth.max_draft_m, stretches=(whole,))
 
     def as_berth(self, name: str, terminal: str = "") -> Berth:
         """A limit is set only where most of its calls give that size."""

@@ -1,6 +1,7 @@
 """Proposes a terminal with the berths that a schedule's calls name."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,12 +16,12 @@ from berthplanner.files.importing.setting_up.berths_seen import (
     room_for,
     widened,
 )
-from berthplanner.model.berth_names import berth_key
+from berthplanner.model.berth_names import berth_key, berth_order
 from berthplanner.model.calls import Call
 from berthplanner.model.cargo import Trade, trade_of
 from berthplanner.model.errors import InputError
 from berthplanner.model.limits import MOST_CRANES_ON_A_QUAY, MOST_PLACES
-from berthplanner.model.places import NamedStretch, Quay
+from berthplanner.model.places import Berth, NamedStretch, Quay
 from berthplanner.model.project import Project
 from berthplanner.model.register import name_key
 from berthplanner.model.terminal import Terminal, one_quay_terminal, with_new_defaults
@@ -75,10 +76,15 @@ def as_separate_berths(bare: Terminal, calls: Sequence[Call]) -> Proposal:
     if not seen:
         seen = {"Quay": SeenBerth("", "", [call for call in calls if not call.cancelled])}
     has_terminals = len({name_key(each.terminal) for each in seen.values()}) > 1
+    shared = {
+        name: length
+        for name, each in seen.items()
+        if each.name and not has_terminals and (length := each.shared_length_m)
+    }
     berths = [
         each.as_berth(name, each.terminal if has_terminals else "")
         for name, each in seen.items()
-        if each.name
+        if each.name and name not in shared
     ]
     quays = [quay_for(name, each, bare) for name, each in seen.items() if not each.name]
     for quay in quays:
@@ -87,12 +93,34 @@ def as_separate_berths(bare: Terminal, calls: Sequence[Call]) -> Proposal:
         )
     unlisted = sum(not call.berth for call in calls if not call.cancelled)
     if berths and not quays and unlisted and (busiest := most_at_once(calls)) > len(berths):
+        added = _missing_numbers([each.name for each in berths], busiest - len(berths))
+        advice = (
+            f"So {', '.join(added)} are taken to be berths too."
+            if added
+            else "Add the terminal's others, or vessels will wait."
+        )
         notes.append(
             f"{unlisted:,} calls name no berth, and {busiest} vessels are often in port at once, but only "
-            f"{len(berths)} berths are named. Add the terminal's others, or vessels will wait."
+            f"{len(berths)} berths are named. {advice}"
         )
+        berths = sorted([*berths, *map(Berth, added)], key=lambda each: berth_order(each.name))
+    if shared:
+        notes.append(f"Vessels lie side by side at {', '.join(shared)}, so each of those is a short quay.")
+        quays += [seen[name].as_shared_berth(name, length) for name, length in shared.items()]
     terminal = _with_room_for_all(replace(bare, quays=tuple(quays), berths=tuple(berths)), calls)
     return Proposal(terminal, seen, notes)
+
+
+def _missing_numbers(names: list[str], count: int) -> list[str]:
+    """The gaps in a series such as B01, B03 and B04, and as many after it as make up the count."""
+    parts = [found for name in names if (found := re.fullmatch(r"(\D*)(\d{1,2})", name))]
+    if len(parts) < max(2, len(names)) or len({each[1] for each in parts}) > 1:
+        return []
+    numbers, digits = {int(each[2]) for each in parts}, min(len(each[2]) for each in parts)
+    gaps = [n for n in range(min(numbers), max(numbers)) if n not in numbers]
+    gaps = gaps if len(gaps) <= len(names) else gaps[:count]
+    beyond = range(max(numbers) + 1, max(numbers) + 1 + count - len(gaps))
+    return [f"{parts[0][1]}{number:0{digits}}" for number in (*gaps, *beyond)][: MOST_PLACES - len(names)]
 
 
 def as_one_quay(bare: Terminal, calls: Sequence[Call], length_m: float, cranes: int) -> Proposal:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from functools import cached_property, lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from berthplanner.files.importing.cells.contents import Kind, kind_of
 from berthplanner.files.importing.cells.written_times import parse_stamp
@@ -24,6 +24,17 @@ class Mender:
         sample = [row for row in sample if not self.overflows(row.cells)] or sample
         columns = [[row.cell(at) for row in sample] for at in range(min(self._width, self._last_used + 8))]
         self._seen = [Counter(column) for column in columns]
+        # Neighbours that keep coming together in rows that are too long, and in no others, are one text.
+        pairs = [
+            Counter(
+                pair
+                for row in sample
+                if (len(row.cells) > self._width) == is_long
+                for pair in enumerate(pairwise(row.cells))
+            )
+            for is_long in (False, True)
+        ]
+        self._split = {pair for pair, count in pairs[1].items() if count > 3 and pair not in pairs[0]}
         self._sample_size = max(1, len(sample))
         self._dates = [at for at in self._times if sum(map(_is_date, columns[at])) * 2 > len(sample)]
 
@@ -71,6 +82,7 @@ class Mender:
             for at in range(count):
                 if cells[at] and cells[at + 1]:
                     fit = before[at] + self._fit(at, self._joined(cells[at], cells[at + 1])) + after[at + 1]
+                    fit += (at, (cells[at], cells[at + 1])) in self._split
                     if (
                         fit - 0.3 * (shift - 1) > best_fit - 1e-9
                     ):  # of equal joins the last, which moves least
