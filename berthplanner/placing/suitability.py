@@ -1,5 +1,6 @@
 """Where a vessel could lie at an empty terminal, and why not elsewhere."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from berthplanner.model.harbour import Direction
@@ -19,12 +20,20 @@ class Suitability:
     reason: str  # where there are none
 
 
-def suitable_places(book: Rulebook, visit_id: str) -> Suitability:
+def suitable_places(
+    book: Rulebook, visit_id: str, among: Iterable[str] | None = None, most: int | None = None
+) -> Suitability:
+    """Of all that her call allows, or the first so many `among` some of them."""
     vessel = book.vessel(visit_id)
     if refusal := _gate_refusal(book, visit_id) or _pool_refusal(book, visit_id):
         return Suitability({}, f"{vessel.name} {refusal}.")
     places, refusals = {}, []
-    for name in [terms.place for terms in vessel.call.places] or book.terminal.place_names:
+    allowed = dict.fromkeys(terms.place for terms in vessel.call.places)
+    for name in (allowed or book.terminal.place_names) if among is None else among:
+        if len(places) == most:
+            break
+        if allowed and name not in allowed:
+            continue
         stretches, refusal = _stretches(book, visit_id, book.places[name])
         if stretches:
             places[name] = stretches

@@ -1,8 +1,11 @@
 """Puts a project on the grid."""
 
 import math
+import zlib
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import chain
+from operator import attrgetter
 
 from berthplanner.model.calls import Call
 from berthplanner.model.clock import DAY, HOUR, WEEK
@@ -12,7 +15,7 @@ from berthplanner.model.places import CranePolicy
 from berthplanner.model.plan import Unplanned, Visit
 from berthplanner.model.project import Project
 from berthplanner.model.terminal import Terminal
-from berthplanner.placing.suitability import Stretch, suitable_places
+from berthplanner.placing.suitability import Stretch, Suitability, suitable_places
 from berthplanner.rules.board import Board
 from berthplanner.rules.calendars import ALWAYS_OPEN, Calendar
 from berthplanner.rules.cost import laytime_period
@@ -35,6 +38,8 @@ from berthplanner.solve.grid.problem import (
 )
 
 _LONGEST_QUEUE = 1096 * DAY  # past the last arrival; it bounds the arrays that are kept by step
+_MOST_OPTIONS, _OPTIONS_IF_HUGE, _FEWEST_PLACES = 60_000, 30_000, 6
+_STRIDE = 7919  # a prime above any number of places, so that steps of it come to each place once
 
 
 def build_problem(project: Project, movable: Collection[str] | None = None, buffer_min: int = 0) -> Problem:
@@ -75,6 +80,11 @@ class _Gridder:
         self.lane_numbers = {place.name: number for number, place in enumerate(own)}
         last_arrival = max([project.now or 0, *(call.arrival for call in calls)])
         self.last_step = _up(self.steps(last_arrival + _LONGEST_QUEUE))
+        self.place_names, self.is_thinned = terminal.place_names, False
+        is_huge = len(calls) * len(self.place_names) > _MOST_OPTIONS
+        self.most_places = (
+            max(_FEWEST_PLACES, _OPTIONS_IF_HUGE // len(calls)) if is_huge else len(self.place_names)
+        )
         self.lanes = tuple(map(self.lane, own))
 
     def steps(self, instant: int) -> float:
@@ -84,7 +94,7 @@ class _Gridder:
         terminal = self.terminal
         jobs, refused = [], []
         for call in self.calls:
-            suitability = suitable_places(self.book, call.id)
+            suitability = self.suitability(call)
             options = tuple(
                 option
                 for place, stretches in suitability.places.items()
@@ -134,7 +144,24 @@ class _Gridder:
             wait_at_berth=self.book.waits_at_berth,
             soft_horizon_min=None if terminal.horizon is None else terminal.horizon - self.origin,
             buffer_min=self.buffer_min,
+            is_thinned=self.is_thinned,
         )
+
+    def suitability(self, call: Call) -> Suitability:
+        """In a huge problem each call is offered only some places: her own, and others that differ from call to call."""
+        names = [terms.place for terms in call.places] or self.place_names
+        if len(names) <= self.most_places:
+            return suitable_places(self.book, call.id)
+        self.is_thinned = True
+        listed, first = self.book.vessel(call.id).berth, zlib.crc32(call.id.encode()) % len(names)
+        own = sorted((each for each in call.places if each.handling_min), key=attrgetter("handling_min"))
+        favourites = [
+            *([listed.place] if listed else ()),
+            *(each.place for each in own[: self.most_places // 2]),
+        ]
+        in_turn = (names[(first + n * _STRIDE) % len(names)] for n in range(len(names)))
+        found = suitable_places(self.book, call.id, chain(favourites, in_turn), self.most_places)
+        return found if found.places else suitable_places(self.book, call.id)
 
     def lane(self, place: Place) -> Lane:
         quay = place.quay

@@ -250,13 +250,16 @@ class Problem:
     # The fixed visits of the jobs' vessels, each with its `Job.vessel`.
     other_calls: tuple[tuple[int, Visit], ...] = ()
     buffer_min: int = 0  # it is in `turnaround`
+    is_thinned: bool = False  # jobs have only some of the places that suit them
     _open_minutes: dict[Calendar, "OpenMinutes"] = field(default_factory=dict, compare=False, repr=False)
     _shortages: dict[int, Shortages] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def can_be_proved(self) -> bool:
         """Whether a bound on it is one on the project's grid."""
-        return not self.buffer_min and not any(obstacle.is_widened for obstacle in self.obstacles)
+        return not (self.buffer_min or self.is_thinned) and not any(
+            obstacle.is_widened for obstacle in self.obstacles
+        )
 
     def instant(self, step: int) -> int:
         return self.origin + step * self.step_min

@@ -19,7 +19,7 @@ from berthplanner.solve.search.random_numbers import between, uniform
 from berthplanner.solve.search.records import DONOR, NOWHERE, TIE
 from berthplanner.solve.search.workspace import Workspace, workspace_at
 
-CONSTRUCT, ADOPT, RECOMBINE, ANNEAL, END_CYCLE, PROBE = range(6)
+CONSTRUCT, ADOPT, RECOMBINE, ANNEAL, END_CYCLE, PROBE, GUIDED = range(7)
 
 
 @inlined
@@ -85,8 +85,8 @@ def perform(address: int, task: int, iterations: int) -> None:
     work = workspace_at(address)
     if task == PROBE:
         probe(work)
-    elif task in (CONSTRUCT, ADOPT):
-        construct(work, task == ADOPT)
+    elif task in (CONSTRUCT, ADOPT, GUIDED):
+        construct(work, task == ADOPT, task == GUIDED)
     elif task == RECOMBINE:
         for place in range(work.problem.job_count):
             work.compared[place] = work.by_start[place]

@@ -76,8 +76,8 @@ def adopt_call(work: Workspace, job: int) -> bool:
 
 
 @kernel
-def construct(work: Workspace, from_donor: bool) -> None:
-    """Start afresh: the donor's placements where they are free, and the other jobs in order of arrival."""
+def construct(work: Workspace, from_donor: bool, is_guided: bool) -> None:
+    """Start afresh: the donor's placements where they are free, and the other jobs in the order of `by_start`."""
     begin_move(work)
     for place in range(work.problem.job_count):
         take_out(work, work.by_start[place])
@@ -89,6 +89,9 @@ def construct(work: Workspace, from_donor: bool) -> None:
         job = work.by_start[place]
         record = work.jobs[job]
         if work.visits[job].option == NOWHERE and record.before == NOWHERE and not record.is_hopeless:
-            _place_somehow(work, job)
+            no_noise(work)
+            work.noise.keeps_to_holes, work.noise.held_cranes = False, record.guide_cranes
+            if not (is_guided and insert_call(work, job, math.inf)):
+                _place_somehow(work, job)
     keep_move(work)
     make_best(work)

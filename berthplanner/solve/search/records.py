@@ -62,6 +62,7 @@ class Job:
     is_hopeless: bool  # she fits nowhere, even alone
     is_changed: bool  # since the best plan
     move: int  # the last that took her out
+    guide_cranes: int  # what a guided construction tries first
     reserved_from: int
     reserved_until: int  # 0 while no cranes are reserved for her
     anchor_place: int

@@ -12,7 +12,9 @@ from berthplanner.solve.grid.plans import plan_from_placements, valid_placements
 from berthplanner.solve.grid.problem import Placement, Problem
 from berthplanner.solve.search.effort import Effort
 from berthplanner.solve.search.packing.tables import pack
+from berthplanner.solve.search.relaxation.leading import lead
 from berthplanner.solve.search.schedule import Schedule
+from berthplanner.solve.search.spanning import Spanning
 from berthplanner.solve.search.worker import Snapshot, Worker
 from berthplanner.solve.solver import Outcome, Progress, Run
 
@@ -38,8 +40,11 @@ class Search:
     With `run.iterations` the threads exchange nothing until they end, which makes the run repeatable.
     """
 
-    def __init__(self, problem: Problem, run: Run) -> None:
-        self.problem, self._outer = problem, run
+    def __init__(self, given: Problem, run: Run, relaxes: bool = False) -> None:
+        """If it `relaxes`, one thread begins with a relaxation, which raises `bound`."""
+        self._given, self._spanning, self._outer = given, Spanning(given), run
+        self.problem = problem = self._spanning.problem
+        self._relaxes = relaxes and run.iterations is None and not any(job.anchor for job in problem.jobs)
         self._run = replace(run, stop=threading.Event())
         self._tables = pack(problem)
         self._lock = threading.Lock()
@@ -47,12 +52,12 @@ class Search:
         self._offered: Snapshot | None = None
         first = Worker(problem, self._tables, self._seed(0))
         first.start_from(None)
-        if present := valid_placements(problem):
+        if present := self._spanning.inward(valid_placements(given)):
             fresh = first.best()
             first.start_from(first.snapshot(present))
             first.improve_with(fresh)
         self.best = first.best()
-        self.least_cost = first.least_cost
+        self.bound = first.least_cost
         self._workers, self._schedules = [first], list[Schedule]()
         self._pool = ThreadPoolExecutor(run.threads, "search")
         self._threads: list[Future[Snapshot]] = []
@@ -90,7 +95,7 @@ class Search:
         ended, running = wait(self._threads, min(LOOK_S, self._outer.seconds_left), FIRST_EXCEPTION)
         if any(thread.exception() for thread in ended):
             return False
-        is_unbeatable = not self.best.missing and self.best.cost <= self.least_cost + 1e-6
+        is_unbeatable = not self.best.missing and self.best.cost <= self.bound + 1e-6
         return bool(running) and not self._outer.is_over and not (is_unbeatable and not self._run.iterations)
 
     def follow(self) -> None:
@@ -105,19 +110,19 @@ class Search:
 
     def offer(self, placements: Sequence[Placement]) -> None:
         """A valid plan from elsewhere."""
-        self._offered = self._workers[0].snapshot(placements)
-        self._publish(self._offered)
+        self._offered = self._workers[0].snapshot(self._spanning.inward(placements))
+        self.publish(self._offered)
 
     def placements(self, plan: Snapshot) -> list[Placement]:
-        return self._workers[0].placements(plan)
+        return self._spanning.outward(self._workers[0].placements(plan))
 
     def plan(self, plan: Snapshot) -> Plan:
-        return plan_from_placements(self.problem, self.placements(plan))
+        return plan_from_placements(self._given, self.placements(plan))
 
     def _seed(self, turn: int) -> int:
         return (self._run.seed * 1009 + turn) * 0x9E3779B1 % 2**62
 
-    def _publish(self, plan: Snapshot) -> None:
+    def publish(self, plan: Snapshot) -> None:
         with self._lock:
             if plan.rank < self.best.rank:
                 self.best = plan
@@ -128,6 +133,8 @@ class Search:
             worker = worker.sibling(self._tables, self._seed(turn))
             worker.start_from(start)
             self._workers.append(worker)
+        if self._relaxes and turn == run.threads - 1:
+            lead(worker, self, run, self._seed(turn))
         share = None if run.iterations is None else (run.iterations + turn) // run.threads
         schedule = Schedule(worker, Effort(run, share), self._seed(turn), turn, run.threads)
         self._schedules.append(schedule)
@@ -136,7 +143,7 @@ class Search:
         def show_progress() -> None:
             nonlocal due
             if time.monotonic() > due and worker.best_rank < self.best.rank:
-                self._publish(worker.best())
+                self.publish(worker.best())
                 due = time.monotonic() + pause
 
         seen, exchange_due = start, 0.0
@@ -146,7 +153,7 @@ class Search:
             if share is None and time.monotonic() > exchange_due:
                 if (shared := self.best) is not seen:
                     worker.improve_with(seen := shared)
-                self._publish(worker.best())
+                self.publish(worker.best())
                 exchange_due = time.monotonic() + pause
 
         schedule.run(show_progress, exchange)

@@ -69,5 +69,25 @@ class Passes:
     least_window_heat: float = 0.7
 
 
+@dataclass(frozen=True)
+class Lead:
+    """The relaxation's part. Shares are of the run, on one thread, and heats are as in `Passes`."""
+
+    pricing_share: float = 0.15
+    blur: float = 0.15  # usual stays of noise in the order
+    construction_share: float = 0.02
+    most_constructions: int = 300
+    cooling_share: float = 0.25
+    hot: float = 1.0
+    cold: float = 0.03
+    # Where each lane is one berth.
+    queue_pricing_share: float = 0.22
+    sequencing_share: float = 0.38  # at most, for one cooling
+    moves_per_pair: int = 400  # of jobs, in one cooling
+    sequence_heats: tuple[float, float] = (0.04, 0.14)
+    sequence_cold: float = 0.003
+
+
+LEAD = Lead()
 MOVES = Moves()
 SCHEDULE = Passes()

@@ -83,6 +83,11 @@ class Worker:
             self._donate(plan)
         self._perform(annealing.ADOPT if plan else annealing.CONSTRUCT)
 
+    def start_guided(self, order: np.ndarray, modes: np.ndarray) -> None:
+        """Afresh, with the jobs in this order, each with her mode's cranes if she fits so."""
+        self.work.jobs["guide_cranes"], self.work.by_start[:] = self.work.modes["cranes"][modes], order
+        self._perform(annealing.GUIDED)
+
     def improve_with(self, plan: Snapshot) -> None:
         """Take the stretches in which the other plan is cheaper, or all of it if that is better still."""
         self._donate(plan)

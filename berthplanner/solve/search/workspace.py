@@ -4,7 +4,8 @@ A kernel gets the whole workspace as one pointer, and writes `work.visits[job].s
 arrays themselves would copy some 200 words at every call, and count a reference for each array.
 """
 
-from typing import Any
+from collections.abc import Collection, Mapping
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -69,8 +70,11 @@ TABLES: dict[str, Any] = {
 class Workspace:
     """Holds the arrays alive; `address` is what an entry point takes."""
 
+    dtypes: ClassVar[Mapping[str, Any]] = TABLES
+    singles: ClassVar[Collection[str]] = SINGLE_RECORDS
+
     def __init__(self, tables: dict[str, np.ndarray]) -> None:
-        self._tables = {name: np.array(tables[name], dtype) for name, dtype in TABLES.items()}
+        self._tables = {name: np.array(tables[name], dtype) for name, dtype in self.dtypes.items()}
         self._header = np.array(
             [(table.ctypes.data, len(table)) for table in self._tables.values()], np.int64
         )
@@ -78,7 +82,7 @@ class Workspace:
 
     def __getattr__(self, name: str) -> Any:
         table = self._tables[name]
-        return table.view(np.recarray)[0] if name in SINGLE_RECORDS else table
+        return table.view(np.recarray)[0] if name in self.singles else table
 
 
 workspace_at = workspace_reader("search", TABLES, SINGLE_RECORDS)
