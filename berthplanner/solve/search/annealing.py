@@ -20,6 +20,7 @@ from berthplanner.solve.search.records import DONOR, NOWHERE, TIE
 from berthplanner.solve.search.workspace import Workspace, workspace_at
 
 CONSTRUCT, ADOPT, RECOMBINE, ANNEAL, END_CYCLE, PROBE, GUIDED = range(7)
+_SEED_RIVALS = 3
 
 
 @inlined
@@ -31,7 +32,15 @@ def _draw_seed(work: Workspace) -> int:
     for _ in range(tries):
         seed = work.by_start[between(work, state.focus_first, state.focus_last)]
         if work.visits[seed].option == NOWHERE:
-            break
+            return seed
+    if uniform(work) < work.tuning.costly_seed_chance:  # the dearest of a few
+        for _ in range(_SEED_RIVALS):
+            rival = work.by_start[between(work, state.focus_first, state.focus_last)]
+            if (
+                work.visits[rival].cost - work.jobs[rival].least_cost
+                > work.visits[seed].cost - work.jobs[seed].least_cost
+            ):
+                seed = rival
     return seed
 
 

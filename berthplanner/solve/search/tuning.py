@@ -8,6 +8,7 @@ class Moves:
     """Copied into the workspace's `tuning` record."""
 
     # Ruin.
+    costly_seed_chance: float = 0.6
     most_ruined: int = 8
     earlier_chance: float = 0.65  # of also, or only, clearing where the seed would rather be
     both_chance: float = 0.5  # of then clearing around her as well
@@ -54,7 +55,7 @@ class Passes:
     closing_share: float = 0.15  # of the run, which is left to windows
     per_job_to_melt: float = 600  # a shorter pass could not cool a molten plan, and is kept cooler
     descent_heat: float = 0.1
-    least_hot: float = 1.8
+    least_hot: float = 1.4
     most_hot: float = 4.5
     cold: float = 0.3
     cooling_share: float = 0.9  # of a cycle; the rest quenches
@@ -74,6 +75,9 @@ class Lead:
     """The relaxation's part. Shares are of the run, on one thread, and heats are as in `Passes`."""
 
     pricing_share: float = 0.15
+    least_telling_bound: float = (
+        0.65  # of the cost; a relaxation that is further off says little of the order
+    )
     blur: float = 0.15  # usual stays of noise in the order
     construction_share: float = 0.02
     most_constructions: int = 300

@@ -49,7 +49,11 @@ def lead(worker: Worker, shared: Shared, run: Run, seed: int) -> None:
                 draw,
                 _timer(run, min(run.seconds_left, LEAD.sequencing_share * whole)),
             )
-    elif len(worker.problem.jobs) <= SCHEDULE.most_in_one_block and not shared.is_settled:
+    elif (
+        len(worker.problem.jobs) <= SCHEDULE.most_in_one_block
+        and not shared.is_settled
+        and pricing.bound > LEAD.least_telling_bound * shared.best.cost
+    ):
         _construct_and_cool(worker, pricing, shared, draw, run, whole)
 
 
