@@ -12,7 +12,7 @@ from berthplanner.solve.solver import Outcome, Run
 
 def solve(problem: Problem, run: Run) -> Outcome:
     project = problem.project
-    if buffer := project.settings.buffer_min:
+    if buffer := problem.buffer_min:
         project = replace(
             project,
             terminal=replace(project.terminal, turnaround_min=project.terminal.turnaround_min + buffer),

@@ -64,6 +64,7 @@ def drag_onto(window, qtbot, moved, target):
         start, end, low, high = chart.frame.box(visit)
         return QPointF(chart.frame.point((start + end) / 2, (low + high) / 2)).toPoint()
 
+    chart.set_view(chart.view.showing(moved.start - 600, target.leave + 600))
     start, end = middle(moved), middle(target)
     qtbot.mousePress(chart.viewport(), LEFT, pos=start)
     for point in ((start + end) / 2, end):

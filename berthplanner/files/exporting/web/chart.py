@@ -104,6 +104,7 @@ class WebChart:
         width = max(_LEAST_LANE_PX, round(quay.length_m * per_metre))
         berths = [berth for berth in self._edition.project.terminal.berths if berth.quay == name]
         marks = [(berth.position_m, one_line(berth.name)) for berth in berths]
+        marks += [(each.from_m, one_line(each.name)) for each in quay.stretches]
         if not marks:
             step = next(
                 (each for each in _METRE_STEPS if each * width / quay.length_m >= 48), _METRE_STEPS[-1]

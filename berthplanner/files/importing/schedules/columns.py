@@ -65,7 +65,7 @@ class _Guess:
     def roles(self, lists_movements: bool) -> tuple[Role, ...]:
         self._settle_tenses()
         by_role: defaultdict[Role, list[int]] = defaultdict(list)
-        for at in sorted(self._claims, key=lambda at: (-self._claims[at].strength, self._is_zoned(at))):
+        for at in sorted(self._claims, key=lambda at: (self._has_local_twin(at), -self._claims[at].strength)):
             by_role[self._claims[at].role].append(at)
         for role, columns in by_role.items():
             for at in self._winners(role, columns):
@@ -99,6 +99,15 @@ class _Guess:
             )
             if is_actual and claim.role in _ACTUAL_OF:
                 self._claims[at] = Claim(_ACTUAL_OF[claim.role], claim.strength - is_second, "actual")
+
+    def _has_local_twin(self, at: int) -> bool:
+        claim = self._claims[at]
+        twins = (
+            other
+            for other, each in self._claims.items()
+            if each.role is claim.role and each.strength >= claim.strength - 3
+        )
+        return self._is_zoned(at) and not all(map(self._is_zoned, twins))
 
     def _is_zoned(self, at: int) -> bool:
         """Beside local times, a column in UTC says them again."""
@@ -258,11 +267,17 @@ class _Guess:
         if clocks and not any(role in self._roles for role in TIME_ROLES):
             self._roles[clocks[0]] = Role.ETA
 
+    def _holds_sizes(self, at: int) -> bool:
+        """With or without a label, as in `10,80 EK`."""
+        return Contents(labelled_size(text).value for text in self._contents[at].texts).allows(
+            Kind.NUMBER | Kind.NUMBERS
+        )
+
     def _use_single_letters(self) -> None:
         """As in a ship's particulars: L or LOA, then B, then D or T. Beside T, D is the depth of her hull."""
         letters = [
             heading.lower().partition(" ")[0].partition("(")[0].strip(".")
-            if self._roles[at] is Role.IGNORED and self._contents[at].allows(Kind.NUMBER | Kind.NUMBERS)
+            if self._roles[at] is Role.IGNORED and self._holds_sizes(at)
             else ""
             for at, heading in enumerate(self._header)
         ]

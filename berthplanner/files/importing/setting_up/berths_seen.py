@@ -54,9 +54,9 @@ class SeenBerth:
     def shared_length_m(self) -> float | None:
         """How much quay it needs, if the schedule time and again has several vessels lie there together."""
         stays = sorted(
-            (call.eta, call.eta + call.listed_stay.minutes, call.length_m)
+            (call.eta, call.eta + minutes, call.length_m)
             for call in self.calls
-            if call.listed_stay and call.length_m and not call.shiftings
+            if (minutes := _listed_minutes(call)) and call.length_m and not call.shiftings
         )
         alongside: list[tuple[int, float]] = []
         totals = []
@@ -129,13 +129,17 @@ def most_at_once(calls: Iterable[Call]) -> int:
     """How many are in port together, at nine arrivals in ten. One with no stay is given most of a day."""
     events = []
     for call in calls:
-        stay = call.listed_stay.minutes if call.listed_stay else call.handling_min or DAY * 3 // 4
+        stay = _listed_minutes(call) or DAY * 3 // 4
         events += [(call.eta, 1), (call.eta + stay, -1)]
     present, at_arrivals = 0, [1]
     for _, change in sorted(events):
         present += change
         at_arrivals += [present] * (change > 0)
     return sorted(at_arrivals)[int(0.9 * len(at_arrivals))]
+
+
+def _listed_minutes(call: Call) -> int | None:
+    return call.listed_stay.minutes if call.listed_stay else call.handling_min
 
 
 def _greatest(sizes: Iterable[float | None]) -> float | None:

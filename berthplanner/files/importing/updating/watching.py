@@ -15,7 +15,21 @@ from berthplanner.model.errors import InputError
 from berthplanner.model.project import Project
 from berthplanner.model.schedule_source import ScheduleSource
 
-TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".json", ".xml", ".htm", ".html")
+TABLE_ENDINGS = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".json",
+    ".xml",
+    ".htm",
+    ".html",
+    ".pdf",
+    ".ics",
+)
 _DATE_IN_NAME = re.compile(r"(?<!\d)(20\d\d)[-_. ]?([01]\d)[-_. ]?([0-3]\d)")
 _CHANGING_WORDS = re.compile(
     r"\d+|(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun|copy)[a-z]*"
@@ -74,10 +88,10 @@ def newest_file(project: Project) -> Path | None:
     if project.source is None:
         return None
     last = Path(project.source.path)
-    issued = {Path(file.path).name for each in project.revisions for file in each.files}
+    issued = {Path(file.path) for each in project.revisions for file in each.files}
 
     def is_a_schedule(path: Path) -> bool:
-        if path.name.startswith(("~$", ".")) or path.name in issued:  # the first two are editors' locks
+        if path.name.startswith(("~$", ".")) or path in issued:  # the first two are editors' locks
             return False
         assert project.source
         if project.source.takes_any_name and path.suffix.lower() in TABLE_ENDINGS:
