@@ -14,5 +14,15 @@ def busan_month(shared: Path) -> Project:
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
         path = str(Path(folder, "busan.berth"))
         main(["new", path, "--quay", "1150", "--cranes", "12", "--timezone", "Asia/Seoul"])
-        main(["import", "calls", str(shared / "real" / "calls" / "busan_hpnt_ko.csv"), "--into", path])
+        main(
+            [
+                "import",
+                "calls",
+                str(shared / "real" / "calls" / "busan_hpnt_ko.csv"),
+                "--into",
+                path,
+                "--now",
+                "keep",
+            ]
+        )
         return load_project(path)

@@ -46,9 +46,13 @@ class Claim(NamedTuple):
     tense: str = ""  # of a time: "estimated", "actual", or not said
 
 
+# Alone, "local" is Portuguese for a place.
+_LOCAL_TIME = re.compile(r"(?<=\S)\W*[(\[]local[)\]]|(?<=\b[ae]t[abcd])\W+local\b", re.IGNORECASE)
+
+
 @lru_cache(maxsize=8192)
 def sense_of(heading: str) -> Sense:
-    return SCHEDULE_LEXICON.sense(heading)
+    return SCHEDULE_LEXICON.sense(_LOCAL_TIME.sub(" ", heading))
 
 
 def best_claim(heading: str, contents: Contents) -> Claim | None:

@@ -65,7 +65,7 @@ class SeenBerth:
             totals += [sum(each[1] for each in alongside)] * (len(alongside) > 1)
         if len(totals) < max(3, len(stays) / 30):
             return None
-        return room_for(max(sorted(totals)[int(0.9 * len(totals))], self.longest_m or 0), 10)
+        return room_for(max(*totals, self.longest_m or 0), 10)
 
     def as_shared_berth(self, name: str, length_m: float) -> Quay:
         """A short quay, whose one stretch holds its cargo types."""
