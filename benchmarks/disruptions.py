@@ -25,8 +25,9 @@ def replan(title, before, changed):
         if (old.start, old.leave, old.position_m) != (visit.start, visit.leave, visit.position_m):
             counts = [f"{spell.first + 1}+{spell.count}" for spell in visit.cranes]
             print(
-                f"  {names[visit.call]}: berths {(visit.start - old.start) / HOUR:+g} h, leaves {(visit.leave - old.leave) / HOUR:+g} h, "
-                f"{visit.position_m - old.position_m:+g} m, cranes {old.cranes[-1].first + 1}+{old.cranes[-1].count} to {counts}"
+                f"  {names[visit.call]}: berths {(visit.start - old.start) / HOUR:+g} h, "
+                f"leaves {(visit.leave - old.leave) / HOUR:+g} h, {visit.position_m - old.position_m:+g} m, "
+                f"cranes {old.cranes[-1].first + 1}+{old.cranes[-1].count} to {counts}"
             )
 
 

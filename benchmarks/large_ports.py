@@ -16,7 +16,7 @@ from statistics import median
 from search_quality import peak_megabytes
 from search_scale import busy_terminal
 
-from berthplanner import check, optimise
+from berthplanner import optimise
 from berthplanner.model.calls import Call, Laytime, Shifting
 from berthplanner.model.clock import DAY, HOUR, Clock
 from berthplanner.model.connections import Connection
@@ -37,7 +37,7 @@ from berthplanner.model.terminal import Terminal
 from berthplanner.model.tides import Channel
 from berthplanner.placing.fitting import fit_visit
 from berthplanner.rules.board import Board
-from berthplanner.rules.checker import check_visit
+from berthplanner.rules.checker import check, check_visit
 from berthplanner.solve.compiled.compiling import SEARCH, compile_here
 
 
@@ -105,9 +105,8 @@ def solve(project, seconds):
     threading.Timer(0.5, stop.set).start()
     optimise(replace(project, calls=project.calls[:]), time_limit=60, stop=stop)
     heard = time.monotonic() - began - whole - 0.5
-    print(
-        f"Valid: {result.verdict.is_valid}, after {whole:.1f} s, in {peak_megabytes():.0f} MB. Stop is heard in {heard:.1f} s."
-    )
+    print(f"Valid: {result.verdict.is_valid}, after {whole:.1f} s, in {peak_megabytes():.0f} MB.")
+    print(f"Stop ends a run after {heard:.1f} s.")
     return result.project
 
 
@@ -132,9 +131,8 @@ def edits():
             replace(project, calls=(*calls[:number], replace(calls[number], moves=900), *calls[number + 1 :]))
         )
 
-    print(
-        f"Checking 5,000 calls: {median_ms(move, range(0, 5000, 250))} after a move, {median_ms(retype, range(0, 5000, 250))} after typing."
-    )
+    moved, typed = (median_ms(edit, range(0, 5000, 250)) for edit in (move, retype))
+    print(f"Checking 5,000 calls: {moved} after a move, {typed} after typing.")
 
 
 if __name__ == "__main__":

@@ -92,13 +92,13 @@ def import_and_prove(app: Installed) -> None:
 
 def export(app: Installed) -> None:
     starts = {"pdf": b"%PDF", "png": b"\x89PNG", "svg": b"<?xml", "xlsx": b"PK", "ics": b"BEGIN:VCALENDAR"}
-    starts["html"] = b"<!"
     for suffix, start in starts.items():
         app.run(f"export auto.berth plan.{suffix}")
         content = (app.folder / f"plan.{suffix}").read_bytes()
         require(content.startswith(start) and len(content) > 2000, f"plan.{suffix} is not what its name says")
-    for name in ("plan.xlsx",):
-        require(json.loads(app.run(f"import calls {name} --json"))["calls"], f"{name} was not read back")
+    require(json.loads(app.run("import calls plan.xlsx --json"))["calls"], "plan.xlsx was not read back")
+    app.run("publish auto.berth plan.html")
+    require(b"<svg" in (app.folder / "plan.html").read_bytes(), "the published page has no chart")
 
 
 def use_the_window(app: Installed) -> None:

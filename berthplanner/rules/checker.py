@@ -134,7 +134,7 @@ def _updated(earlier: Board, book: Rulebook, project: Project) -> tuple[Board, d
     board, touched = earlier.copy(book), dict.fromkeys(changed)
     for name in changed:
         for visit in filter(None, (board.take(name), visits.get(name))):
-            touched.update((other.id, None) for other in board.neighbours(visit))
+            touched.update((other.id, None) for other in board.around(visit))
         if name in visits:
             board.put(visits[name])
         touched.update(

@@ -13,7 +13,7 @@ from berthplanner.model.harbour import Direction
 from berthplanner.model.places import Berth, Closure, CranePolicy, Quay
 from berthplanner.model.plan import Visit
 from berthplanner.model.project import Project
-from berthplanner.model.register import VesselRegister, name_key
+from berthplanner.model.register import VesselRegister, name_key, vessel_key
 from berthplanner.rules.calendars import Calendar
 from berthplanner.rules.links import LinkKind, links_by_visit
 from berthplanner.rules.movement_calendars import MovementCalendars
@@ -22,6 +22,8 @@ from berthplanner.rules.passages import Gate, Passages
 from berthplanner.rules.tide_table import TideTable
 from berthplanner.rules.violation import Rule, Violation
 from berthplanner.rules.work_calendars import WorkCalendars
+
+_FEW_LANES = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,6 +137,30 @@ class Rulebook:
     @cached_property
     def first_eta(self) -> int:
         return min((call.eta for call in self._calls), default=0)
+
+    @cached_property
+    def lanes_interact(self) -> bool:
+        """Whether to look beyond a vessel's own lane for a clash. With few lanes that costs nothing."""
+        terminal = self.terminal
+        has_layout = terminal.spacings or terminal.exclusions or terminal.blockings
+        has_pools = self.work_calendars.gangs.calendar or terminal.harbour.has_traffic
+        return len(self.closures) <= _FEW_LANES or bool(has_layout or has_pools)
+
+    def namesakes(self, visit_id: str) -> list[str]:
+        """The visits that may be of her vessel, hers included."""
+        return [name for key in self._identities(visit_id) for name in self._by_identity[key]]
+
+    @cached_property
+    def _by_identity(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for name in self.calls:
+            for key in self._identities(name):
+                found.setdefault(key, []).append(name)
+        return found
+
+    def _identities(self, visit_id: str) -> tuple[str, ...]:
+        call = self.vessel(visit_id).call
+        return (vessel_key(call.name), call.imo) if call.imo else (vessel_key(call.name),)
 
     @property
     def tides(self) -> TideTable:

@@ -147,3 +147,20 @@ def test_the_days_movements_name_their_tugs():
     text = movements_text(movements_edition(given, date(2026, 3, 2)))
     assert "00:00 to 01:00: In, Aster" in text and "05:00 to 06:00: Out, Aster" in text
     assert text.count("Tugs 1") == 2
+
+
+def test_clashes_are_found_in_a_port_of_many_berths():
+    berths = tuple(Berth(f"B{number}") for number in range(30))
+    calls = [
+        replace(call(key, handling_min=240), name=name)
+        for key, name in zip("ABC", ("Aster", "M/V ASTER", "Betony"), strict=True)
+    ]
+    visits = [
+        visit(key, start, place=place, count=0)
+        for key, start, place in (("A", 0, "B1"), ("B", 1, "B2"), ("C", 2, "B2"))
+    ]
+    found = check(project(calls, visits, quays=(), berths=berths)).violations
+    assert [(each.rule.name, each.visits) for each in found] == [
+        ("SAME_VESSEL", ("A", "B")),
+        ("OVERLAP", ("B", "C")),
+    ]
