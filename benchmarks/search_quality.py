@@ -32,12 +32,15 @@ class Trial:
     seconds: float
     seconds_to_first: float
     seconds_to_best: float
-    per_second: float
     peak_mb: float
 
     @property
     def gap(self):
         return 100 * (self.cost / float(self.row["best"]) - 1)
+
+    @property
+    def bound_share(self):
+        return (self.bound or 0) / self.cost
 
     @property
     def family(self):
@@ -74,17 +77,14 @@ def run_trial(row, seed, request, referee):
         sys.exit(f"{row['instance']}, seed {seed}: the bound {result.bound} is above a known plan")
     seen.append((result.seconds, cost))
     reached = next((seconds for seconds, each in seen if each <= float(row["best"]) + 1e-6), math.inf)
-    speed = result.iterations / result.seconds
     is_optimal = result.status == "optimal"
-    return Trial(
-        row, cost, result.bound, is_optimal, result.seconds, seen[0][0], reached, speed, peak_megabytes()
-    )
+    return Trial(row, cost, result.bound, is_optimal, result.seconds, seen[0][0], reached, peak_megabytes())
 
 
 def print_families(trials):
     print(
         "| family | optimum known | runs | reach `best` | mean gap | worst gap | proved "
-        "| median s to `best` | iterations/s | peak MB |"
+        "| median bound | median s to `best` | peak MB |"
     )
     print("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|")
 
@@ -97,7 +97,7 @@ def print_families(trials):
         print(
             f"| {family} | {proven} | {len(runs)} | {sum(gap <= 0 for gap in gaps)} | {fmean(gaps):+.2f}% "
             f"| {max(gaps):+.2f}% | {sum(each.is_optimal for each in runs)} "
-            f"| {f'{to_best:.2f}' if to_best < math.inf else '–'} | {fmean(each.per_second for each in runs):,.0f} "
+            f"| {median(each.bound_share for each in runs):.0%} | {f'{to_best:.2f}' if to_best < math.inf else '–'} "
             f"| {max(each.peak_mb for each in runs):.0f} |"
         )
 
@@ -108,6 +108,10 @@ def print_summary(trials, limit):
     print(f"Slowest first plan {max(each.seconds_to_first for each in trials):.2f} s.")
     if proven := [each.gap for each in trials if each.row["proven"] == "yes"]:
         print(f"Known optimum reached in {proven.count(0)} of {len(proven)} runs; worst {max(proven):+.2f}%.")
+    if shares := [each.bound_share for each in trials if not each.is_optimal]:
+        print(
+            f"Without a proof, the bound is {median(shares):.0%} of the cost in the median, and {min(shares):.0%} at least."
+        )
     for column, words in (("published", "the published value"), ("cpsat_30s", "plain CP-SAT after 30 s")):
         known = [each for each in trials if each.row.get(column, "").isdigit() and each.row["proven"] == "no"]
         for name, sign in (("Better", -1), ("Worse", 1)):

@@ -27,7 +27,8 @@ def suitable_places(
     vessel = book.vessel(visit_id)
     if refusal := _gate_refusal(book, visit_id) or _pool_refusal(book, visit_id):
         return Suitability({}, f"{vessel.name} {refusal}.")
-    places, refusals = {}, []
+    places: dict[str, list[Stretch]] = {}
+    refusals = []
     allowed = dict.fromkeys(terms.place for terms in vessel.call.places)
     for name in (allowed or book.terminal.place_names) if among is None else among:
         if len(places) == most:

@@ -26,7 +26,7 @@ def pricing_of(worker: Worker, plan: Snapshot) -> "Pricing | None":
     reach = 4 * (longest_wait + work.problem.usual_stay)
     last_step = int(visits["box_end"].max()) + work.problem.usual_stay
     relaxed = relaxation_of(worker.problem, work, reach, last_step, plan.cost)
-    return relaxed and Pricing(worker, relaxed, plan)
+    return Pricing(worker, relaxed, plan) if relaxed else None
 
 
 class Pricing:
