@@ -21,14 +21,18 @@ from berthplanner.ui.window.docks import bring_forward
 from berthplanner.ui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
-SCHEDULE = """Vessel;Operator;Voy;ETA;ETD;LOA;Draught;Moves
-Tamsin Lagoon;Tamsin Shortsea;114N;15/03/2027 06:00;15/03/2027 20:00;148;8,2;420
-Veldra Summit;Veldra Line;032E;15/03/2027 14:30;16/03/2027 18:00;334;13,5;2350
-Brisol Kite;Brisol Feeders;221S;16/03/2027 02:00;16/03/2027 14:00;;7,9;380
-Ostara Plover;Ostara;009W;TBA;;294;12,4;1800
-Kestrin Dune;Kestrin Shipping;417E;17/03/2027 09:00;18/03/2027 06:00;260;11,8;1460
-Norhaven Tor;Norhaven;058W;18/03/2027 22:00;20/03/2027 08:00;366;14,2;3100
+SCHEDULE = """Vessel;Operator;Voy;Berth;ETA;ETD;LOA;Draught;Moves
+Tamsin Lagoon;Tamsin Shortsea;114N;A1;15/03/2027 06:00;15/03/2027 20:00;148;8,2;420
+Veldra Summit;Veldra Line;032E;A2;15/03/2027 14:30;16/03/2027 18:00;334;13,5;2350
+Brisol Kite;Brisol Feeders;221S;A1;16/03/2027 02:00;16/03/2027 14:00;162;7,9;380
+Ostara Plover;Ostara;009W;A3;16/03/2027 08:00;17/03/2027 07:00;294;12,4;1800
+Kestrin Dune;Kestrin Shipping;417E;A2;17/03/2027 01:00;17/03/2027 22:00;260;11,8;1460
+Norhaven Tor;Norhaven;058W;A3;18/03/2027 22:00;20/03/2027 08:00;366;14,2;3100
 """
+NEXT_SCHEDULE = (
+    SCHEDULE.replace("15/03/2027 14:30;16/03/2027 18:00", "16/03/2027 01:00;17/03/2027 04:30")
+    + "Brisol Wren;Brisol Feeders;118N;A1;18/03/2027 05:00;18/03/2027 17:00;140;7,5;350\n"
+)
 
 
 class Studio:
@@ -62,12 +66,15 @@ class Studio:
         self.window.statusBar().clearMessage()
         assert (widget or self.window).grab().save(str(self.folder / f"{name}.png"))
 
-    def shoot_dialog(self, name, key, size=None):
+    def dialog(self, key, size=None):
         self.command(key)
         [dialog] = [each for each in self.window.findChildren(QDialog) if each.isVisible()]
         if size:
             dialog.resize(*size)
-        self.shoot(name, dialog)
+        return dialog
+
+    def shoot_dialog(self, name, key):
+        self.shoot(name, dialog := self.dialog(key))
         dialog.close()
         self.window.activateWindow()
 
@@ -83,13 +90,23 @@ class Studio:
         )
 
 
-def planning(studio):
+def starting(studio):
     studio.shoot("start")
-    studio.open("container")
-    studio.shoot_dialog("terminal", "edit_quays")
     (schedule := studio.scratch / "week 11.csv").write_text(SCHEDULE, encoding="utf-8")
     with patch.object(QFileDialog, "getOpenFileName", return_value=(str(schedule), "")):
-        studio.shoot_dialog("schedule", "import_calls", (1300, 440))
+        dialog = studio.dialog("new_from_schedule", (1300, 480))
+    for name in ("schedule", "berths"):
+        studio.shoot(name, dialog)
+        QTest.mouseClick(dialog.proceed, LEFT)
+    studio.wait()
+    studio.command("optimise")
+    (studio.scratch / "week 12.csv").write_text(NEXT_SCHEDULE, encoding="utf-8")
+    studio.shoot_dialog("update", "update")
+
+
+def planning(studio):
+    studio.open("container")
+    studio.shoot_dialog("terminal", "edit_quays")
     studio.command("optimise")
     studio.shoot("window")
 
@@ -125,11 +142,10 @@ def keeping_up(studio):
 
 
 def in_the_dark(studio):
-    studio.open("tidal")
+    studio.open("multipurpose")
     studio.document.edit("Optimise", optimise(studio.document.project, "search", time_limit=2).project)
     studio.command("theme_dark")
-    for dock in ("birds_eye", "indicators"):
-        bring_forward(studio.desk, dock)
+    bring_forward(studio.desk, "why")
     studio.document.select([studio.longest_early_visits()[0].call])
     studio.shoot("dark")
 
@@ -151,7 +167,7 @@ def main():
         sys.excepthook = give_up
         studio = Studio(Path(scratch), folder)
         studio.command("theme_light")
-        for scene in (planning, correcting, keeping_up, in_the_dark):
+        for scene in (starting, planning, correcting, keeping_up, in_the_dark):
             scene(studio)
         studio.document.undo_stack.setClean()
         studio.window.close()

@@ -7,10 +7,11 @@ from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
-from berthplanner.ui.importing import schedule_dialog
+from berthplanner.ui.importing import table_dialog
 from berthplanner.ui.importing.part import install
 from berthplanner.ui.importing.reading_dialog import ReadingDialog
 from berthplanner.ui.importing.tide_dialog import TideDialog
+from berthplanner.ui.setting_up import part as setting_up
 from tests.harbour import at, project
 
 WEEK = "Vessel\tETA\tLOA\nAurora\t2026-03-02 08:00\t200\nBoreas\t2026-03-03 08:00\t150"
@@ -72,15 +73,16 @@ class Planner:
 @pytest.fixture
 def planner(desk, qtbot, tmp_path, monkeypatch):
     install(desk)
+    setting_up.install(desk)
     desk.document.open(project())
     desk.window.show()
     return Planner(desk, qtbot, tmp_path, monkeypatch)
 
 
 def test_an_import_is_read_off_the_windows_thread_and_is_one_undo_step(planner, monkeypatch):
-    threads, read = [], schedule_dialog.read_schedule
+    threads, read = [], table_dialog.read_schedule
     monkeypatch.setattr(
-        schedule_dialog, "read_schedule", lambda *given: threads.append(threading.get_ident()) or read(*given)
+        table_dialog, "read_schedule", lambda *given: threads.append(threading.get_ident()) or read(*given)
     )
     planner.opens("import_calls", WEEK)
     planner.imports()

@@ -41,7 +41,6 @@ class _Attempt:
         self.cranes = problem.lanes[problem.jobs[0].options[0].lane].cranes
         self.best: list[Placement] = []
         self.cost, self.bound = math.inf, 0.0
-        self.is_cut_short = True
         self.cuts: dict[tuple[int, ...], None] = {}
         self.counts = {"solves": 0} | ({"cuts": 0} if by_cuts else {})
 
@@ -55,7 +54,6 @@ class _Attempt:
         self.run.report(Progress(note=self.note))
         while self._solve_within(engine, horizon):
             if self.is_proved or given or horizon >= horizons.sure_horizon(problem):
-                self.is_cut_short = False
                 return
             wanted = horizons.horizon_to_prove(problem, self.cost) if self.best else 2 * horizon
             horizon = min(max(wanted, horizon + 1), horizons.sure_horizon(problem))
@@ -117,6 +115,7 @@ class _Attempt:
         if self.best:
             status, bound = (Status.OPTIMAL, self.cost) if self.is_proved else (Status.FEASIBLE, self.bound)
             return Outcome(plan_from_placements(problem, self.best), status, bound, counts=self.counts)
-        untried = [job.call for job in problem.jobs] if self.is_cut_short else []
         status = Status.INFEASIBLE if self.bound == math.inf else Status.UNKNOWN
+        # Untried calls are not placed afterwards, so no other method's plan passes for the engine's.
+        untried = [job.call for job in problem.jobs] if status is Status.UNKNOWN else []
         return Outcome(plan_from_visits(problem, (), untried), status, counts=self.counts)
