@@ -74,7 +74,7 @@ class Studio:
         return dialog
 
     def shoot_dialog(self, name, key):
-        self.shoot(name, dialog := self.dialog(key))
+        self.shoot(name, dialog := self.dialog(key, (1200, 700)))
         dialog.close()
         self.window.activateWindow()
 

@@ -76,10 +76,12 @@ def explain(project: Project, visit_id: str) -> Explanation:
         )
     if not suitability.places:
         return Explanation(f"{summary} {suitability.reason}")
+    earlier = list(_why_not_earlier(board, visit, suitability.places))
+    told = {each.visit for each in earlier if each.visit}
     reasons = (
-        *_why_not_earlier(board, visit, suitability.places),
+        *earlier,
         *_why_not_preferred(board, visit, suitability.places),
-        *_why_not_where_empty(board, visit, suitability.places),
+        *(each for each in _why_not_where_empty(board, visit, suitability.places) if each.visit not in told),
         *_why_late(board, visit),
         *_why_no_more_cranes(board, visit),
     )

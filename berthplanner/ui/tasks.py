@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
+from shiboken6 import isValid
 
 from berthplanner.libraries import missing_library
 from berthplanner.model.errors import InputError
@@ -85,4 +86,4 @@ class Tasks(QObject):
 def _drain(pool: QThreadPool, running: set[Task], wait_ms: int, *_: object) -> bool:
     for task in running:
         task.abandon()
-    return pool.waitForDone(wait_ms)
+    return not isValid(pool) or pool.waitForDone(wait_ms)  # at exit, Qt may have ended the pool first
