@@ -98,7 +98,7 @@ def export(app: Installed) -> None:
         require(content.startswith(start) and len(content) > 2000, f"plan.{suffix} is not what its name says")
     require(json.loads(app.run("import calls plan.xlsx --json"))["calls"], "plan.xlsx was not read back")
     app.run("publish auto.berth plan.html")
-    require(b"<svg" in (app.folder / "plan.html").read_bytes(), "the published page has no chart")
+    require(b'id="chart"' in (app.folder / "plan.html").read_bytes(), "the published page has no chart")
 
 
 def use_the_window(app: Installed) -> None:

@@ -35,12 +35,12 @@ def adjusted(case, turns, moves_down=False):
 
 
 def test_a_segment_takes_in_half_of_each_neighbour():
-    assert segment_spans(0, 24, 8) == [(0, 9), (3, 15), (9, 21), (15, 24)]
+    assert segment_spans(0, 24, 4) == [(0, 9), (3, 15), (9, 21), (15, 24)]
 
 
 def test_in_each_segment_a_vessel_lies_as_near_her_preferred_position_as_it_allows():
     problem = problem_for(project([wanting("A", 500, length_m=400)], quays=(quay(length_m=1200),)))
-    [seats] = seats_by_job(problem, tables_for(problem))
+    [seats] = seats_by_job(problem, tables_for(problem), 4)
     assert seats[["segment", "x"]].tolist() == [(2, 10), (1, 7), (3, 15), (0, 1)]
 
 
@@ -60,7 +60,7 @@ def test_bcb_moves_down_the_quay_only_if_asked():
 def test_finer_segments_give_her_more_positions_from_end_to_end():
     problem = problem_for(project([wanting("A", 150)]))
     coarse, fine = (
-        set(seats_by_job(problem, tables_for(problem), parts)[0]["x"].tolist()) for parts in (1, 10)
+        set(seats_by_job(problem, tables_for(problem, 4), parts)[0]["x"].tolist()) for parts in (1, 10)
     )
     assert coarse == {3} and {0, 2, 3, 4, 6} <= fine
 

@@ -33,9 +33,7 @@ class Parameters:
     cooling: float = parameter(0.975, "ΔT, the factor for each iteration", 0.01, 0.999999)
     relatedness_per_hour: float = parameter(1.0, "δ in (21), for an hour between arrivals", 0, 1000)
     relatedness_per_m: float = parameter(0.02, "η in (21), for a metre between positions", 0, 1000)
-    segments: int | None = parameter(
-        None, "|K|, on each quay; automatic is the most that each hold the longest vessel", 1, 1000, int
-    )
+    segments: int = parameter(100, "|K|, on each quay; none is shorter than a length step", 1, 1000)
     crane_ties: Ties = parameter(
         Ties.RANDOM, "which crane count an insertion takes, of those that cost the same"
     )

@@ -9,9 +9,9 @@ from berthplanner.solve.classic.tang.repairing import SEAT, TURN, Workbench, joi
 from berthplanner.solve.grid.problem import Placement, Problem
 
 
-def segment_spans(low: int, high: int, longest: int, parts: int | None = None) -> list[tuple[int, int]]:
-    """By default, as many equal parts as let each, with half of either neighbour, hold the longest vessel."""
-    parts = min(parts, high - low) if parts else max(1, int(1.5 * (high - low) / longest))
+def segment_spans(low: int, high: int, parts: int) -> list[tuple[int, int]]:
+    """Equal parts of at least one length unit, each with half of either neighbour."""
+    parts = min(parts, high - low)
     width = (high - low) / parts
     return [
         (max(low, round(low + (part - 0.5) * width)), min(high, round(low + (part + 1.5) * width)))
@@ -19,14 +19,14 @@ def segment_spans(low: int, high: int, longest: int, parts: int | None = None) -
     ]
 
 
-def seats_by_job(problem: Problem, tables: Tables, parts: int | None = None) -> list[Array]:
+def seats_by_job(problem: Problem, tables: Tables, parts: int) -> list[Array]:
     """In each segment she lies as near her preferred position as it allows. Cheapest first."""
     spans: defaultdict[int, list[tuple[int, int, int]]] = defaultdict(list)
     segments = 0
     for lane in np.unique(tables.options["lane"]).tolist():
         own = tables.options[tables.options["lane"] == lane]
         ends = int(own["x_min"].min()), int((own["x_max"] + own["size"]).max())
-        for low, high in segment_spans(*ends, int(own["size"].max()), parts):
+        for low, high in segment_spans(*ends, parts):
             spans[lane].append((segments, low, high))
             segments += 1
     seats = []
