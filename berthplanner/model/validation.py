@@ -26,7 +26,8 @@ _ORDERED_FIELDS = (
     ("start", "end"), ("from_m", "to_m"), ("reach_from_m", "reach_to_m"), ("opens", "closes"), ("berthed", "sailed"),
 )  # fmt: skip
 
-_sound_history: list[object] = []
+# The calls, visits and history of the last sound project, by identity. Holding them keeps their ids unique.
+_sound: list[dict[int, object]] = [{}]
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,14 +68,22 @@ def project_flaws(project: Project) -> Iterator[Flaw]:
                 "Project", name, f"{len(items):,} are more than the limit of {most:,}. Split the project."
             )
             return
-    # A long history seldom changes, and would make every edit slow.
-    is_known = any(project.history is each for each in _sound_history)
-    value_flaws = list(record_flaws(replace(project, history=()) if is_known else project))
-    if project.history and not value_flaws:
-        _sound_history[:] = [project.history]
-    yield from value_flaws
-    if not value_flaws:
+    if next(record_flaws(_without_sound_records(project)), None):
+        yield from record_flaws(project)  # in which the records have their true numbers
+    else:
+        _sound[0] = {id(each): each for each in (*project.calls, *project.plan.visits, *project.history)}
         yield from _relation_flaws(project)
+
+
+def _without_sound_records(project: Project) -> Project:
+    """An edit changes few records, and need not have the others checked again."""
+    known = _sound[0]
+
+    def new(records: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(each for each in records if id(each) not in known)
+
+    plan = replace(project.plan, visits=new(project.plan.visits))
+    return replace(project, calls=new(project.calls), history=new(project.history), plan=plan)
 
 
 def record_flaws(record: Any, title: str = "") -> Iterator[Flaw]:
@@ -145,7 +154,8 @@ def _inconsistencies(record: Any) -> Iterator[tuple[str, str]]:
 
 
 def _repeated(names: Iterable[str]) -> list[str]:
-    return [name for name, times in Counter(names).items() if times > 1]
+    listed = list(names)
+    return [name for name, times in Counter(listed).items() if times > 1] if len(listed) > 1 else []
 
 
 def _relation_flaws(project: Project) -> Iterator[Flaw]:

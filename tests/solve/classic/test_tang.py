@@ -60,7 +60,7 @@ def test_bcb_moves_down_the_quay_only_if_asked():
 def test_finer_segments_give_her_more_positions_from_end_to_end():
     problem = problem_for(project([wanting("A", 150)]))
     coarse, fine = (
-        set(seats_by_job(problem, tables_for(problem, 4), parts)[0]["x"].tolist()) for parts in (1, 10)
+        set(seats_by_job(problem, tables_for(problem), parts)[0]["x"].tolist()) for parts in (1, 10)
     )
     assert coarse == {3} and {0, 2, 3, 4, 6} <= fine
 

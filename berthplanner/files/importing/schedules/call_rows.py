@@ -32,6 +32,7 @@ from berthplanner.model.limits import LONGEST_HANDLING
 _SURELY_LATER, _SURELY_NEAR = timedelta(hours=2), timedelta(days=300)
 _OF_MOVEMENTS = (Role.MOVEMENT, Role.DIRECTION)
 _IMO_STARTS = ("IMO", *"123456789")
+_LETTERS = re.compile(r"[^\W\d_]")
 _DITTO = ('"', "〃", "''", "idem")
 # The times that each must follow; the first that the row gives counts.
 _FOLLOWS = {
@@ -228,7 +229,8 @@ class CallReader:
     def _heed_labels(self, call: ScheduledCall, cells: RowCells) -> None:
         """Under ETA, a line-up writes `ETS 17/03` for a vessel that is already there."""
         for role in (Role.ETA, Role.ETB):
-            if role in call.times and labelled_movement(cells.text(role))[0] in LEAVING:
+            has_label = role in call.times and any(_LETTERS.search(text) for _, text in cells.filled(role))
+            if has_label and labelled_movement(cells.text(role))[0] in LEAVING:
                 moment = call.times.pop(role)
                 call.times.setdefault(Role.ETD, moment)
 

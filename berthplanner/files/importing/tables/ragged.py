@@ -10,6 +10,7 @@ from berthplanner.files.importing.cells.written_times import parse_stamp
 from berthplanner.files.importing.formats.sheets import Row, spread
 from berthplanner.files.importing.schedules.roles import TIME_ROLES, Role
 
+_PLAIN_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}( \d\d?:\d\d)?$")
 _MOST_JOINS = 3
 
 
@@ -65,6 +66,8 @@ class Mender:
 
     def _has_pushed_date(self, cells: list[str]) -> bool:
         for at in self._dates:
+            if at < len(cells) and _PLAIN_DATE.match(cells[at]):  # spares most cells the parser
+                continue
             is_amiss = at < len(cells) and cells[at] and not _is_date(cells[at])
             if is_amiss and any(map(_is_date, cells[at + 1 : at + 1 + _MOST_JOINS])):
                 return True
