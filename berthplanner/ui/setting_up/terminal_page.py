@@ -83,6 +83,7 @@ class TerminalPage(QWidget):
         table = RecordTable(
             self.document, replace(sheet, columns=tuple(shown)), lambda p: path if is_there(p) else None
         )
+        table.view.horizontalHeader().setStretchLastSection(True)
         self._tables.addWidget(table)
 
     def show_calls(self, name: str, calls: list[Call]) -> None:

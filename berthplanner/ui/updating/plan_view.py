@@ -11,6 +11,7 @@ from berthplanner.ui.scenarios.glance import Glance
 class PlanView(Glance):
     def __init__(self) -> None:
         super().__init__(stored_options())
+        self._had_changes = False
         self.setAccessibleName("The plan after the update")
         self.view_wanted.connect(self.show_view)
         self.fit_wanted.connect(self.fit)
@@ -18,14 +19,20 @@ class PlanView(Glance):
 
     def show_plan(self, scene: Scene, earlier: Plan) -> None:
         is_first, self.scene, self.ghosts = self.scene is None, scene, earlier
-        if is_first:
+        if is_first or not self._had_changes:
             self.fit()
+        self._had_changes = scene.project.plan.visits != earlier.visits
         self.update()
 
     def fit(self) -> None:
-        """The week from now."""
+        """The week from now, or else from the first change."""
         assert self.scene
         now, period = self.scene.project.now, self.scene.period()
+        if now is None and self.ghosts:
+            earlier = set(self.ghosts.visits)
+            now = min(
+                (each.start for each in self.scene.project.plan.visits if each not in earlier), default=None
+            )
         start = now - DAY // 2 if now is not None else period[0] - 2 * HOUR if period else 0
         end = min(start + WEEK, max(start + 2 * DAY, period[1] + 2 * HOUR if period else 0))
         self.show_view(View(0, 1).showing(start, end))
