@@ -12,6 +12,7 @@ from berthplanner.ui.editors.grid.form import form_at
 from berthplanner.ui.editors.grid.table import RecordTable
 from berthplanner.ui.editors.sheets import harbour, stoppages
 from berthplanner.ui.editors.sheets.connections import connections_sheet
+from berthplanner.ui.importing.file_choice import choose_table
 from berthplanner.ui.widgets.arranging import Part, scrolling, side_by_side, stacked
 
 _HARBOUR = ("terminal", "harbour")
@@ -47,6 +48,14 @@ def stoppages_page(desk: Desk) -> QWidget:
     return stacked((breaks, 1), (dated, 1))
 
 
+def _import_connections(desk: Desk, table: RecordTable) -> None:
+    from berthplanner.files.importing.connections import listed_connections
+    from berthplanner.files.importing.formats.sources import file_source
+
+    if path := choose_table(desk, "Import connections"):
+        table.commands.import_rows(*listed_connections(file_source(path)))
+
+
 def harbour_page(desk: Desk) -> QTabWidget:
     document = desk.document
     pools = RecordTable(document, harbour.POOLS, (*_HARBOUR, "pools"))
@@ -57,8 +66,9 @@ def harbour_page(desk: Desk) -> QTabWidget:
     daylight = RecordTable(document, harbour.DAYLIGHT, (*_HARBOUR, "daylight"), "Own table of daylight")
     closures = RecordTable(document, harbour.PORT_CLOSURES, (*_HARBOUR, "closures"))
     connections = RecordTable(document, connections_sheet(document), ("connections",))
-    if importing := desk.actions.get("import_connections"):
-        connections.add_action("import", "Import…", importing.trigger, "mdi6.file-import-outline")
+    connections.add_action(
+        "import", "Import…", lambda: _import_connections(desk, connections), "mdi6.file-import-outline"
+    )
     for table in (pools, needs, shifts, outages, windows, daylight):
         table.filter.hide()
     tabs = QTabWidget()

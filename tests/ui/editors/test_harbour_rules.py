@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from berthplanner.model.calls import Laytime
 from berthplanner.model.connections import Connection
@@ -55,6 +55,23 @@ def test_connections_are_pasted_by_name_and_say_whether_they_hold(desk):
     assert shown(table, "In the plan") == ["⚠ Missed by 1 h"]
     assert "Boreas calls 2 times" in table.remark.text()
     assert "There is no call “Elm”" in table.remark.text()
+
+
+def test_connections_are_imported_from_a_file(desk, tmp_path, monkeypatch):
+    page = turn_to(open_editors(desk, project([call("Aurora"), call("Boreas")])), "Harbour")
+    page.setCurrentIndex(4)
+    QApplication.processEvents()
+    table, path = table_of(page, "connection"), tmp_path / "boxes.csv"
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
+    path.write_text("Vessel,ETA\nAurora,2026-03-02 08:00")
+    table.action["import"].trigger()
+    assert "has no table of connections" in table.remark.text()
+    path.write_text(
+        "Loading vessel;Discharging vessel;Containers;Transfer (h);Remarks\nBOREAS;Aurora;80;3;urgent"
+    )
+    table.action["import"].trigger()
+    assert desk.document.project.connections == (Connection("Aurora", "Boreas", 80, 180),)
+    assert "Not used: “Remarks”" in table.remark.text()
 
 
 def test_a_position_is_read_as_a_chart_prints_it(desk):

@@ -102,6 +102,13 @@ class TableCommands:
             texts = [{c: cell for c, cell in zip(columns, line, strict=False) if c.spec} for line in lines]
             self._enter("Paste", dict(zip(targets, texts, strict=False)), _filled(texts[len(targets) :]))
 
+    def import_rows(self, rows: Sequence[Mapping[str, str]], unused: Sequence[str]) -> None:
+        """New rows, from their texts by field."""
+        by_field = {column.field: column for column in self._model.columns}
+        lines = [{by_field[field]: text for field, text in row.items()} for row in rows]
+        names = ", ".join(f"“{each[:30]}”" for each in unused[:8])
+        self._enter("Import", {}, _filled(lines), f"Not used: {names}." if unused else "")
+
     def _destinations(
         self, lines: Sequence[Texts], targets: Sequence[int], as_new: bool
     ) -> tuple[dict[int, Texts], list[Texts]]:
