@@ -54,8 +54,6 @@ def main():
                 else row["proven"] == "yes"
             )
         ]
-    print("| instance | vessels | best known | cost | bound | status | seconds | source's seconds |")
-    print("|---|--:|--:|--:|--:|---|--:|--:|")
     proved, faults = {True: [], False: []}, 0
     for row in rows:
         name, best, is_small = row["instance"], int(row["best"]), int(row["vessels"]) <= SMALL
@@ -67,10 +65,12 @@ def main():
         if not is_valid or bound > best or (row["proven"] == "yes" and plan["cost"] < best):
             status, faults = "**wrong**", faults + 1
         proved[is_small].append(status == "optimal")
-        figures = f"{best:,} | {plan['cost']:,} | {bound:,.0f} | {status} | {plan['seconds']:.1f}"
-        print(f"| {name} | {row['vessels']} | {figures} | {row['published_seconds']} |", flush=True)
+        print(
+            f"{name}: {status}, cost {plan['cost']:,}, bound {bound:,.0f}, {plan['seconds']:.1f} s",
+            file=sys.stderr,
+        )
     small, large = (f"{sum(each)} of {len(each)}" for each in proved.values())
-    print(f"\n`{request.solver}` proved {small} with up to {SMALL} vessels and {large} with more,", end=" ")
+    print(f"`{request.solver}` proved {small} with up to {SMALL} vessels and {large} with more,", end=" ")
     print(f"in at most {request.cap:g} s each. Wrong plans or bounds: {faults}.")
     return bool(faults)
 

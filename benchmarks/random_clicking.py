@@ -101,7 +101,10 @@ class Monkey(logging.Handler):
     def _commands(self):
         desk = self.window.desk
         toggles = [dock.toggleViewAction() for dock in desk.docks.values()]
-        return [*(each for key, each in desk.actions.items() if key not in LEFT_ALONE), *toggles]
+        return [
+            *(each for key, each in desk.actions.items() if key not in LEFT_ALONE and each.isVisible()),
+            *toggles,
+        ]
 
     def settle(self):
         """Back to one state, in which widgets and threads can be counted."""

@@ -57,12 +57,14 @@ def licence_texts(package: metadata.Distribution) -> str:
         for file in package.files or ()
         if file.parts[0].endswith(".dist-info") and _LICENCE_FILE.search(file.as_posix())
     ]
+    if (
+        canonicalize_name(package.name) in _WITHOUT_A_TEXT
+    ):  # their Windows wheels have only the commercial one
+        return "See the first section, and LGPL-3.0 below."
     if files:
         return "\n".join(
             f"--- {'/'.join(file.parts[1:])} ---\n\n{_read(Path(file.locate()))}" for file in files
         )
-    if canonicalize_name(package.name) in _WITHOUT_A_TEXT:
-        return "See the first section, and LGPL-3.0 below."
     raise SystemExit(f"{package.name} comes with no licence text. Add one to {LICENCES}, and to notices.py.")
 
 

@@ -54,6 +54,9 @@ class Trial:
 
     def test(self) -> None:
         self._python("-m", "berthplanner", "compile", BERTHPLANNER_BOUNDS_CHECKS="1")
+        # The tests draw offscreen, with the fonts in Windows' folder, which Wine leaves empty.
+        for font in Path("/usr/share/fonts/truetype/dejavu").glob("DejaVuSans*.ttf"):
+            shutil.copy(font, self.prefix.drive / "windows" / "Fonts")
         self._python("-m", "pytest", "--quiet", *self.pytest_arguments)
 
     def uninstall(self) -> None:

@@ -76,7 +76,9 @@ def write_atomically(path: Path, data: bytes, backup: Path | None = None) -> Non
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # a pipe or a device cannot be replaced, and a folder says so
             return
-        target = of_any_length(Path(os.path.realpath(path)))
+        target = of_any_length(path)
+        if target.is_symlink():
+            target = of_any_length(Path(os.path.realpath(path)))
         # Replacing needs only the folder's permission, so the file's own has to be asked for.
         if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
             raise PermissionError(errno.EACCES, "the file is read-only")

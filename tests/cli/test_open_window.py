@@ -31,6 +31,7 @@ def test_missing_system_libraries_are_explained(monkeypatch, capsys):
     assert "lacks libEGL.so.1" in capsys.readouterr().err
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="there Qt says so in a box, which waits for a click")
 def test_qt_never_aborts():
     environment = {**os.environ, "QT_QPA_PLATFORM": "absent"}
     ended = subprocess.run(

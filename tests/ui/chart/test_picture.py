@@ -88,7 +88,10 @@ def test_svg_holds_vectors_and_the_users_text_as_text(tmp_path):
     with QPainter(svg) as painter:
         paint_chart(painter, QRect(0, 0, 900, 600), harbour, at(0), at(12))
     elements = list(ElementTree.parse(tmp_path / "chart.svg").iter())
-    assert {"<b>Åsa</b>", "R&D"} <= {each.text for each in elements}
+    text = "".join(
+        each.text for each in elements if each.tag.endswith("}text")
+    )  # a change of font splits a name
+    assert "<b>Åsa</b>" in text and "R&D" in text
     assert not [each for each in elements if each.tag.endswith("image")]
     assert "&lt;b&gt;Åsa" in tooltip(Scene(harbour), visit("A"))
 

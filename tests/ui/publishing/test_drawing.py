@@ -118,8 +118,9 @@ def test_names_stay_text_in_the_svg():
     svg = drawn_file(
         one_after_another(["<b>&", "=1+1", "Bell\x07"], name="<i>Port & Co"), ".svg", PageSetup()
     )
-    texts = {each.text for each in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")}
-    assert {"<b>&", "=1+1", "<i>Port & Co: berth plan"} <= texts
+    runs = ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
+    text = "".join(each.text or "" for each in runs)  # a change of font splits a name
+    assert all(name in text for name in ("<b>&", "=1+1", "<i>Port & Co: berth plan"))
 
 
 def test_the_png_shows_the_vessels():
