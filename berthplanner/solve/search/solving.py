@@ -19,6 +19,7 @@ from berthplanner.solve.search.worker import Snapshot, Worker
 from berthplanner.solve.solver import Outcome, Progress, Run
 
 LOOK_S = 0.02  # between looks at the stop signal
+_MOST_JOBS_TO_RELAX = 2500  # building a larger relaxation takes seconds, in which Stop is not heard
 _SHARING_S = 0.03  # for every 1,000 jobs, at least, between exchanges of plans
 
 
@@ -45,6 +46,7 @@ class Search:
         self._given, self._spanning, self._outer = given, Spanning(given), run
         self.problem = problem = self._spanning.problem
         self._relaxes = relaxes and run.iterations is None and not any(job.anchor for job in problem.jobs)
+        self._relaxes &= len(problem.jobs) <= _MOST_JOBS_TO_RELAX
         self._run = replace(run, stop=threading.Event())
         self._tables = pack(problem)
         self._lock = threading.Lock()
