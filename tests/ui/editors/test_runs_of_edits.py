@@ -4,7 +4,7 @@ import random
 
 import pytest
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from berthplanner.files.project_file import load_project, save_project
 from berthplanner.model.validation import require_sound
@@ -45,7 +45,8 @@ def edit_at_random(chance, table, document):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_edits_undone_and_redone_give_back_the_same_projects(desk, tmp_path, seed):
+def test_edits_undone_and_redone_give_back_the_same_projects(desk, tmp_path, seed, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))  # Import… is cancelled
     chance, document = random.Random(seed), desk.document
     editors = open_editors(
         desk, random_project(seed) if seed % 2 else with_harbour_rules(furnished()) if seed else furnished()
